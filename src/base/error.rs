@@ -1,0 +1,43 @@
+/// Why some input was refused. Its text names the cause and, where there is one, the place.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{place}{}{cause}", if place.is_empty() { "" } else { ": " })]
+pub struct Error {
+    place: String,
+    cause: String,
+}
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+impl Error {
+    pub(crate) fn new(cause: impl Into<String>) -> Self {
+        Self { place: String::new(), cause: cause.into() }
+    }
+
+    /// Prefixes the place with the key or `[index]` that holds it.
+    pub(crate) fn within(mut self, parent: &str) -> Self {
+        let dot = if self.place.is_empty() || self.place.starts_with('[') { "" } else { "." };
+        self.place = format!("{parent}{dot}{}", self.place);
+        self
+    }
+
+    /// The text, capitalised unless it opens with a key or a file's name.
+    pub(crate) fn sentence(&self) -> String {
+        let text = self.to_string();
+        if text.split(' ').next().is_some_and(|word| word.contains([':', '.'])) {
+            text
+        } else {
+            super::text::capitalised(&text)
+        }
+    }
+
+    /// Names the file or link that was being read.
+    pub(crate) fn reading(self, source: &str) -> Self {
+        Self::new(format!("{source}: {self}"))
+    }
+}
+
+/// Returns early with a formatted [`Error`].
+macro_rules! fail {
+    ($($cause:tt)*) => { return Err($crate::base::Error::new(format!($($cause)*))) };
+}
+pub(crate) use fail;

@@ -1,0 +1,131 @@
+//! Reads JSON values with errors that say where the fault is.
+
+use serde_json::{Map, Value};
+
+use super::text::{self, count, printable};
+use super::{Error, Result, fail};
+
+/// Sizes outside this range, other than zero, could overflow a double once divided and summed.
+const AMOUNTS: std::ops::RangeInclusive<f64> = 1e-30..=1e30;
+
+pub(crate) type Fields = Map<String, Value>;
+
+/// An object whose keys are all known.
+#[derive(Clone, Copy)]
+pub(crate) struct Object<'a>(&'a Fields);
+
+impl<'a> Object<'a> {
+    pub(crate) fn new(value: &'a Value, known: &[&str]) -> Result<Self> {
+        Self::of(fields(value)?, known)
+    }
+
+    pub(crate) fn of(fields: &'a Fields, known: &[&str]) -> Result<Self> {
+        match fields.keys().find(|key| !known.contains(&key.as_str())) {
+            Some(key) => Err(text::unknown("key", key, known.iter().copied())),
+            None => Ok(Self(fields)),
+        }
+    }
+
+    /// `null` counts as absent.
+    pub(crate) fn optional<T>(self, key: &str, read: impl FnOnce(&'a Value) -> Result<T>) -> Result<Option<T>> {
+        self.0.get(key).filter(|value| !value.is_null()).map(read).transpose().map_err(|error| error.within(key))
+    }
+
+    pub(crate) fn required<T>(self, key: &str, read: impl FnOnce(&'a Value) -> Result<T>) -> Result<T> {
+        self.optional(key, read)?.ok_or_else(|| Error::new(format!("“{key}” is missing.")))
+    }
+}
+
+pub(crate) fn parse(source: &str) -> Result<Value> {
+    serde_json::from_str(source).map_err(|error| Error::new(format!("not valid JSON: {error}.")))
+}
+
+pub(crate) fn expected(what: &str, found: &Value) -> Error {
+    let found = match found {
+        Value::Array(_) => "a list".to_owned(),
+        Value::Object(_) => "an object".to_owned(),
+        other => printable(&other.to_string(), 40),
+    };
+    Error::new(format!("expected {what}, found {found}."))
+}
+
+pub(crate) fn fields(value: &Value) -> Result<&Fields> {
+    value.as_object().ok_or_else(|| expected("an object", value))
+}
+
+pub(crate) fn list<'a, T>(
+    value: &'a Value,
+    most: usize,
+    mut read: impl FnMut(&'a Value) -> Result<T>,
+) -> Result<Vec<T>> {
+    let items = value.as_array().ok_or_else(|| expected("a list", value))?;
+    if items.len() > most {
+        fail!("has {} entries; the limit is {}.", count(items.len() as u64), count(most as u64));
+    }
+    items
+        .iter()
+        .enumerate()
+        .map(|(index, item)| read(item).map_err(|error| error.within(&format!("[{index}]"))))
+        .collect()
+}
+
+pub(crate) fn string(value: &Value) -> Result<&str> {
+    value.as_str().ok_or_else(|| expected("text", value))
+}
+
+pub(crate) fn flag(value: &Value) -> Result<bool> {
+    value.as_bool().ok_or_else(|| expected("true or false", value))
+}
+
+pub(crate) fn whole(value: &Value, least: u64, most: u64) -> Result<u64> {
+    match value.as_f64() {
+        Some(number) if number.fract() == 0.0 && (least as f64..=most as f64).contains(&number) => Ok(number as u64),
+        _ => Err(expected(&format!("a whole number from {} to {}", count(least), count(most)), value)),
+    }
+}
+
+/// An index, counted from 0, into `total` things called `noun`.
+pub(crate) fn index(value: &Value, total: usize, noun: &str) -> Result<u32> {
+    let Some(last) = total.checked_sub(1) else { fail!("there is no {noun} to refer to.") };
+    let index =
+        whole(value, 0, last as u64).map_err(|_| expected(&format!("a {noun} index from 0 to {last}"), value))?;
+    Ok(index as u32)
+}
+
+pub(crate) fn coordinate(value: &Value) -> Result<f64> {
+    value.as_f64().filter(|number| number.abs() <= 1e15).ok_or_else(|| expected("a number from −10¹⁵ to 10¹⁵", value))
+}
+
+pub(crate) fn positive(value: &Value) -> Result<f64> {
+    value
+        .as_f64()
+        .filter(|number| AMOUNTS.contains(number))
+        .ok_or_else(|| expected("a positive number (10⁻³⁰ to 10³⁰)", value))
+}
+
+/// A size that may be zero.
+pub(crate) fn amount(value: &Value) -> Result<f64> {
+    if value.as_f64() == Some(0.0) {
+        return Ok(0.0);
+    }
+    positive(value).map_err(|_| expected("zero or a positive number (10⁻³⁰ to 10³⁰)", value))
+}
+
+/// Writes whole numbers without a decimal point, as JavaScript would.
+pub(crate) fn number(value: f64) -> Value {
+    const LARGEST_SAFE_INTEGER: f64 = 9e15;
+    if value.fract() == 0.0 && value.abs() < LARGEST_SAFE_INTEGER {
+        Value::from(value as i64)
+    } else {
+        Value::from(value)
+    }
+}
+
+pub(crate) fn numbers(values: &[f64]) -> Value {
+    values.iter().copied().map(number).collect()
+}
+
+/// Builds an object by moving its values in; `json!` would copy them.
+pub(crate) fn object<'a>(entries: impl IntoIterator<Item = (&'a str, Value)>) -> Value {
+    Value::Object(entries.into_iter().map(|(key, value)| (key.to_owned(), value)).collect())
+}

@@ -1,0 +1,63 @@
+use clap::{Args, Parser};
+
+/// Runs Binsight's online allocation algorithms, with the same numbers as the page.
+#[derive(Parser)]
+#[command(name = "binsight", version)]
+pub(super) enum Command {
+    /// List the labs, with their parameters, algorithms and presets
+    List {
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Run a scenario to its end
+    Run {
+        #[command(flatten)]
+        source: Source,
+        /// Print the whole report as JSON
+        #[arg(long)]
+        json: bool,
+        /// Give only the metrics: no input, results or offline answer
+        #[arg(long)]
+        summary: bool,
+        /// Skip the offline answer
+        #[arg(long)]
+        no_optimum: bool,
+    },
+    /// Run many trials, and print CSV
+    Sweep {
+        #[command(flatten)]
+        source: Source,
+        /// Set NAME to each value in turn, on the lab and on every pane that has it
+        #[arg(long, value_name = "NAME=V1,V2,...")]
+        vary: Option<String>,
+        /// Trials at each value [default: the scenario's, or 20]
+        #[arg(long, value_name = "N")]
+        trials: Option<u64>,
+    },
+    /// Print a link to a scenario
+    Link {
+        #[command(flatten)]
+        source: Source,
+        /// The address of the site; without it, only the fragment is printed
+        #[arg(long, value_name = "URL", default_value = "", hide_default_value = true)]
+        base: String,
+    },
+    /// Print a picture of a scenario as SVG
+    Render {
+        #[command(flatten)]
+        source: Source,
+        /// The number of arrivals handled [default: the link's step, or the end]
+        #[arg(long, value_name = "N")]
+        step: Option<u64>,
+    },
+}
+
+#[derive(Args)]
+pub(super) struct Source {
+    /// A JSON file, - for standard input, a link, or a preset as lab/preset
+    pub(super) scenario: String,
+    /// A file whose input goes into the scenario, such as a GraphML network
+    #[arg(long, value_name = "FILE")]
+    pub(super) input: Vec<String>,
+}

@@ -1,0 +1,58 @@
+//! A scenario's panes as one SVG.
+
+use crate::base::{Result, text};
+use crate::engine::{Optima, PaneShape, Sight};
+use crate::scenario::link::Link;
+use crate::scenario::still::player_at;
+use crate::scene::{Anchor, Camera, Colour, Font, Point, Scene, svg};
+
+const WIDTH: f64 = 960.0;
+const MARGIN: f64 = 16.0;
+const HEADER: f64 = 32.0;
+const FOOTER: f64 = 58.0;
+
+/// Every pane at the link's place, each with its name, its main metric and its sentence.
+pub(super) fn poster(link: &Link) -> Result<String> {
+    let (scenario, (player, moment)) = (&link.scenario, player_at(link)?);
+    let sight = Sight {
+        moment,
+        options: &scenario.filled_view(),
+        camera: Camera::default(),
+        unhurried: true,
+        optima: &Optima::new(),
+    };
+    let (columns, height) =
+        if scenario.lab.pane_shape == PaneShape::Wide { (1, 230.0) } else { (scenario.panes.len().min(2), 400.0) };
+    let (width, row) = ((WIDTH - MARGIN) / columns as f64 - MARGIN, HEADER + height + FOOTER);
+    let mut scenes = Vec::new();
+    for (pane, label) in scenario.pane_labels().into_iter().enumerate() {
+        let corner =
+            Point::new(MARGIN + (pane % columns) as f64 * (width + MARGIN), MARGIN + (pane / columns) as f64 * row);
+        let mut words = Scene::new(width, row);
+        words.text(
+            Point::new(0.0, 12.0),
+            label,
+            Font::FIGURE.sized(16.0).coloured(Colour::Pane(pane)).anchored(Anchor::Start),
+        );
+        if let Some(&value) = player.metrics(pane, player.handled(moment) == player.shown()).first() {
+            let metric = scenario.lab.main_metric();
+            words.text(
+                Point::new(width, 12.0),
+                format!("{} {}", metric.label, metric.format.show(value)),
+                Font::FIGURE.sized(16.0).anchored(Anchor::End),
+            );
+        }
+        if let Some(beat) = player.beat(pane, moment) {
+            words.paragraph(
+                Point::new(width / 2.0, row - FOOTER / 2.0),
+                width,
+                &text::spans(&beat.sentence).map(|span| span.0).collect::<String>(),
+                Font::NOTE,
+            );
+        }
+        let mut stage = Scene::new(width, height);
+        player.draw(pane, &sight, &mut stage);
+        scenes.extend([(corner.moved(0.0, HEADER), stage), (corner, words)]);
+    }
+    Ok(svg::document(WIDTH, MARGIN + scenario.panes.len().div_ceil(columns) as f64 * row, &scenes))
+}

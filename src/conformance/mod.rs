@@ -1,0 +1,26 @@
+//! Tests that walk the whole catalog, so that a new lab or algorithm is held to the same rules.
+
+mod extremes;
+mod formats;
+mod imports;
+mod pictures;
+mod replay;
+pub(crate) mod support;
+
+use crate::engine::Lab;
+use crate::labs;
+use crate::scenario::Scenario;
+
+/// Every preset, with its name as `lab/preset`.
+fn presets() -> impl Iterator<Item = (String, Scenario)> {
+    let of = |lab: &&'static Lab| {
+        let lab = *lab;
+        lab.presets.iter().map(move |preset| (format!("{}/{}", lab.id, preset.id), Scenario::preset(lab, preset)))
+    };
+    labs::ALL.iter().flat_map(of)
+}
+
+/// The presets that are short enough to be checked step by step.
+fn short_presets() -> impl Iterator<Item = (String, Scenario)> {
+    presets().filter(|(_, scenario)| scenario.prepare().unwrap().facts().steps <= 500)
+}

@@ -1,0 +1,134 @@
+//! Shapes are finite and in view, and charts' labels neither collide nor leave the chart.
+
+use std::rc::Rc;
+
+use super::presets;
+use crate::engine::{Moment, Optima, Player, Sight};
+use crate::params::{Kind, Setting};
+use crate::scenario::Scenario;
+use crate::scenario::findings::Findings;
+use crate::scenario::sweep::Sweep;
+use crate::scene::chart::Chart;
+use crate::scene::{Camera, Point, Rect, Scene, Shape};
+
+/// A projector's wide and tall panes, and a phone's.
+const SIZES: [(f64, f64); 4] = [(690.0, 230.0), (330.0, 500.0), (318.0, 132.0), (200.0, 230.0)];
+
+fn check_scene(scene: &Scene, context: &str) {
+    assert!(!scene.shapes.is_empty(), "{context}");
+    for shape in &scene.shapes {
+        let corners = |rect: Rect| vec![Point::new(rect.x, rect.y), Point::new(rect.right(), rect.bottom())];
+        let points = match shape {
+            Shape::Rect { rect, .. } => corners(*rect),
+            Shape::Circle { centre, radius, .. } => {
+                vec![if radius.is_finite() { *centre } else { Point::new(*radius, 0.0) }]
+            }
+            Shape::Path { points, .. } => points.clone(),
+            Shape::Text { at, text, font } => {
+                assert!(!text.contains("NaN") && !text.contains("inf"), "{context}: {text}");
+                corners(font.extent(*at, text))
+            }
+        };
+        assert!(points.iter().all(|&point| scene.bounds().grown(3.0, 3.0).contains(point)), "{context}: {shape:?}");
+    }
+}
+
+fn check_chart(chart: &Chart, context: &str) {
+    for (width, height) in [(300.0, 200.0), (690.0, 375.0)] {
+        let texts = chart.layout(width, height).texts;
+        let extents: Vec<(Rect, &String)> = texts
+            .iter()
+            .filter(|text| !text.1.is_empty())
+            .map(|(at, text, font)| (font.extent(*at, text), text))
+            .collect();
+        for (index, (extent, text)) in extents.iter().enumerate() {
+            assert!(
+                Rect::new(0.0, 0.0, width, height).grown(1.0, 1.0).encloses(*extent),
+                "{context}, {}: “{text}” is clipped",
+                chart.title
+            );
+            assert!(
+                !extents[..index].iter().any(|other| other.0.overlaps(*extent)),
+                "{context}, {}: “{text}” collides",
+                chart.title
+            );
+        }
+    }
+}
+
+/// Draws a few steps at every beat, in every view and at every size.
+pub(super) fn check(name: &str, scenario: &Scenario, with_offline: bool) {
+    let instance = scenario.prepare().unwrap();
+    let mut player = Player::new(instance.clone(), scenario.panes.len());
+    while !player.is_surveyed() {
+        player.work_on_survey();
+    }
+    let mut views = vec![scenario.filled_view()];
+    for param in scenario.lab.views.iter().filter(|param| param.id != "offline") {
+        let Kind::Choice(options) = param.kind else { continue };
+        for option in &options[1..] {
+            views.push(scenario.filled_view());
+            views.last_mut().unwrap().set(param.id, Setting::Choice(option.0));
+        }
+    }
+    let (steps, event) = (player.steps(), player.events().last().map_or(0, |event| event.step));
+    for step in [0, 1.min(steps), event, steps] {
+        player.seek_now(step);
+        let offline = with_offline.then(|| instance.offline(0, step)).flatten();
+        let optima: Optima = offline.map(|offline| ((0, step), Rc::new(offline))).into_iter().collect();
+        let moments: Vec<Moment> = (0..player.beats())
+            .flat_map(|beat| [0.0, 0.5].map(|progress| Moment { beat, progress }))
+            .chain([Moment::END])
+            .collect();
+        for (index, options) in views.iter().enumerate() {
+            for (&moment, &(width, height)) in
+                moments.iter().flat_map(|moment| SIZES.iter().map(move |size| (moment, size)))
+            {
+                let sight = Sight { moment, options, camera: Camera::default(), unhurried: true, optima: &optima };
+                for pane in 0..=scenario.panes.len() {
+                    let mut scene = Scene::new(width, height).collecting_hits();
+                    if pane < scenario.panes.len() {
+                        player.draw(pane, &sight, &mut scene)
+                    } else {
+                        player.draw_offline(&sight, &mut scene)
+                    }
+                    check_scene(
+                        &scene,
+                        &format!("{name}, step {step}, pane {pane}, view {index}, {moment:?}, {width}×{height}"),
+                    );
+                }
+            }
+        }
+        player
+            .charts(scenario.lab, &scenario.pane_labels(), step, &optima)
+            .iter()
+            .for_each(|chart| check_chart(chart, name));
+    }
+}
+
+#[test]
+fn every_preset_draws_within_its_pane() {
+    presets().for_each(|(name, scenario)| check(&name, &scenario, scenario.prepare().unwrap().facts().steps < 200));
+}
+
+#[test]
+fn every_lab_has_a_thumbnail_and_an_experiment_that_charts() {
+    for lab in crate::labs::ALL {
+        assert!(
+            roxmltree::Document::parse(&crate::scenario::still::thumbnail(lab).unwrap()).unwrap().descendants().count()
+                > 20
+        );
+        let mut scenario = Scenario::new(lab);
+        let suggested =
+            crate::scenario::experiment::Experiment::suggested(&scenario, scenario.prepare().unwrap().facts());
+        scenario.experiment = Some(crate::scenario::experiment::Experiment { trials: 3, ..suggested });
+        let sweep = Sweep::new(&scenario);
+        for done in [0, 1, sweep.tasks()] {
+            let results: Vec<_> =
+                (0..sweep.tasks()).map(|task| (task < done).then(|| sweep.run(task).unwrap())).collect();
+            let findings = Findings::new(&sweep, &results);
+            [findings.chart(), findings.distribution(0)].iter().for_each(|chart| check_chart(chart, lab.id));
+            assert_eq!(findings.chart().series[0].points.len(), done.div_ceil(3));
+        }
+    }
+}

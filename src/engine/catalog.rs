@@ -1,0 +1,112 @@
+//! Static descriptions of labs and algorithms.
+
+use std::rc::Rc;
+
+use super::{Instance, Setup};
+use crate::base::{Result, text};
+use crate::params::Param;
+use crate::scene::axis::Format;
+
+pub(crate) struct Lab {
+    pub(crate) id: &'static str,
+    pub(crate) title: &'static str,
+    pub(crate) question: &'static str,
+    /// What arrives in a step.
+    pub(crate) arrival: &'static str,
+    pub(crate) params: &'static [Param],
+    /// Options that change the picture and no number.
+    pub(crate) views: &'static [Param],
+    /// The parts that a scenario's `input` may have.
+    pub(crate) inputs: &'static [&'static str],
+    pub(crate) lists: &'static [TextList],
+    /// The first is the main metric.
+    pub(crate) metrics: &'static [Metric],
+    pub(crate) algorithms: fn() -> Vec<&'static Algorithm>,
+    pub(crate) default_panes: &'static [&'static str],
+    /// The lab opens on the first.
+    pub(crate) presets: &'static [Preset],
+    /// What Experiment varies until told otherwise, as a link's `vary`.
+    pub(crate) default_sweep: &'static str,
+    pub(crate) pane_shape: PaneShape,
+    /// What the gallery shows, as the part of a link that follows the lab. The last pane is drawn.
+    pub(crate) thumbnail: &'static str,
+    pub(crate) prepare: fn(Setup) -> Result<Rc<dyn Instance>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum PaneShape {
+    /// Panes are stacked.
+    Wide,
+    /// Panes stand side by side.
+    Tall,
+    /// Panes stand side by side, and pan and zoom together.
+    Map,
+}
+
+pub(crate) struct Algorithm {
+    pub(crate) id: &'static str,
+    pub(crate) name: &'static str,
+    pub(crate) params: &'static [Param],
+    /// Pseudocode: each line's tag, which beats refer to, and its text. Untagged lines never light up.
+    pub(crate) code: &'static [(&'static str, &'static str)],
+    pub(crate) guarantee: &'static str,
+    pub(crate) source: &'static str,
+    /// Where the code departs from its source, or settles what the source leaves open.
+    pub(crate) departures: &'static [&'static str],
+}
+
+pub(crate) struct Metric {
+    pub(crate) id: &'static str,
+    pub(crate) label: &'static str,
+    pub(crate) format: Format,
+}
+
+pub(crate) struct Preset {
+    pub(crate) id: &'static str,
+    pub(crate) title: &'static str,
+    /// What to watch for.
+    pub(crate) story: &'static str,
+    /// The scenario, as the part of a link that follows the lab.
+    pub(crate) link: &'static str,
+}
+
+/// A part of the input that is a list of texts, and can be typed.
+#[derive(PartialEq)]
+pub(crate) struct TextList {
+    pub(crate) key: &'static str,
+    pub(crate) label: &'static str,
+    pub(crate) action: &'static str,
+    pub(crate) usage: ListUse,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum ListUse {
+    /// The whole list is edited, one entry a line.
+    Replace,
+    /// One entry is added, and becomes the last step.
+    Append,
+}
+
+impl Lab {
+    pub(crate) fn algorithm(&self, id: &str) -> Result<&'static Algorithm> {
+        let algorithms = (self.algorithms)();
+        let found = algorithms.iter().copied().find(|algorithm| algorithm.id == id);
+        found.ok_or_else(|| text::unknown("algorithm", id, algorithms.iter().map(|algorithm| algorithm.id)))
+    }
+
+    pub(crate) fn main_metric(&self) -> &'static Metric {
+        &self.metrics[0]
+    }
+}
+
+impl PartialEq for Lab {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+impl PartialEq for Algorithm {
+    fn eq(&self, other: &Self) -> bool {
+        (self.id, self.name) == (other.id, other.name)
+    }
+}

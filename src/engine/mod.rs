@@ -1,0 +1,28 @@
+//! Runs any lab step by step. It names no lab.
+//!
+//! A lab describes itself with a [`Lab`], turns a [`Setup`] into an [`Instance`], and writes each
+//! algorithm as a [`Model`] that notes its reasons on a [`Trace`].
+
+mod catalog;
+mod checkpoints;
+pub(crate) mod doubling;
+mod instance;
+mod offline;
+mod picture;
+mod playback;
+mod player;
+mod progress;
+mod run;
+mod survey;
+mod timeline;
+mod trace;
+
+pub(crate) use catalog::{Algorithm, Lab, ListUse, Metric, PaneShape, Preset, TextList};
+pub(crate) use instance::{Facts, Instance, Outcome, PaneSetup, Setup};
+pub(crate) use offline::{Bound, OFFLINE_PANE, Offline, Optima, Plan};
+pub(crate) use picture::{Frame, Moment, Snapshot, Span, View};
+pub(crate) use playback::{Place, Playback, SPEEDS};
+pub(crate) use player::{Player, Sight};
+pub(crate) use run::{Model, Run, boxed};
+pub(crate) use survey::Event;
+pub(crate) use trace::{Mark, Trace};

@@ -1,0 +1,80 @@
+//! What a view is given. A picture depends on nothing else.
+
+use super::Offline;
+use crate::params::Values;
+use crate::scene::chart::Chart;
+use crate::scene::{Camera, Colour, Scene};
+
+/// What a view needs of a model's state. It stays small when the state is large.
+pub(crate) trait Snapshot: Sized + 'static {
+    type Cue: 'static;
+
+    fn draw(frame: &Frame<Self>, view: &View, scene: &mut Scene);
+
+    /// The range of the quantity that is drawn, so that panes can share one scale.
+    fn span(&self, options: &Values) -> Span;
+
+    /// This pane's lines on the lab's own charts.
+    fn charts(&self, _label: &str, _colour: Colour) -> Vec<Chart> {
+        Vec::new()
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Span {
+    pub(crate) low: f64,
+    pub(crate) high: f64,
+}
+
+impl Span {
+    pub(crate) fn up_to(high: f64) -> Self {
+        Self { low: 0.0, high }
+    }
+
+    pub(super) fn joined(self, other: Self) -> Self {
+        Self { low: self.low.min(other.low), high: self.high.max(other.high) }
+    }
+}
+
+/// An instant within a step.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Moment {
+    pub(crate) beat: usize,
+    /// How far the beat's animation has come, from 0 to 1.
+    pub(crate) progress: f64,
+}
+
+impl Moment {
+    pub(crate) const END: Self = Self { beat: usize::MAX, progress: 1.0 };
+}
+
+/// One step of one pane, at an instant.
+pub(crate) struct Frame<'a, S: Snapshot> {
+    pub(crate) before: &'a S,
+    pub(crate) after: &'a S,
+    /// The cues up to and including the current beat's. There are none before the first step.
+    pub(crate) cues: &'a [S::Cue],
+    pub(crate) progress: f64,
+}
+
+impl<'a, S: Snapshot> Frame<'a, S> {
+    /// The latest cue that `pick` accepts, and how far its beat has come.
+    pub(crate) fn find<T>(&self, pick: impl Fn(&'a S::Cue) -> Option<T>) -> Option<(T, f64)> {
+        let mut latest_first = self.cues.iter().rev().enumerate();
+        latest_first.find_map(|(age, cue)| Some((pick(cue)?, if age == 0 { self.progress } else { 1.0 })))
+    }
+}
+
+pub(crate) struct View<'a> {
+    pub(crate) colour: Colour,
+    /// The lab's view options, filled in.
+    pub(crate) options: &'a Values,
+    /// The span of all panes at this step.
+    pub(crate) span: Span,
+    /// The highest main metric of any pane over the whole run, as far as it is known.
+    pub(crate) peak: f64,
+    pub(crate) camera: Camera,
+    /// Beats last long enough for a view to swap its labels for those of the moment.
+    pub(crate) unhurried: bool,
+    pub(crate) offline: Option<&'a Offline>,
+}

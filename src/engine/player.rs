@@ -1,0 +1,219 @@
+//! Shows any step of an instance. Nothing is ever undone: going back restores a checkpoint and replays.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use super::checkpoints::{Checkpoints, Runs};
+use super::run::Shot;
+use super::survey::Survey;
+use super::timeline::Timeline;
+use super::trace::Beat;
+use super::{Event, Instance, Moment, Offline, Optima, View};
+use crate::base::Error;
+use crate::params::Values;
+use crate::scene::{Camera, Colour, Font, Scene};
+
+/// How many past decisions the log shows.
+const LOG_LENGTH: u64 = 60;
+
+/// How the person at the screen is looking.
+pub(crate) struct Sight<'a> {
+    pub(crate) moment: Moment,
+    pub(crate) options: &'a Values,
+    pub(crate) camera: Camera,
+    pub(crate) unhurried: bool,
+    pub(crate) optima: &'a Optima,
+}
+
+pub(crate) struct Player {
+    pub(super) instance: Rc<dyn Instance>,
+    pub(super) survey: Survey,
+    pub(super) shots: Vec<Option<Box<dyn Shot>>>,
+    /// Why a pane's algorithm does not run.
+    refusals: Vec<Option<Error>>,
+    runs: Runs,
+    checkpoints: Checkpoints,
+    timeline: Timeline,
+    /// The step whose shots are held.
+    shown: u64,
+    /// The step being sought, and how many decisions before it the log should have.
+    target: Option<(u64, u64)>,
+    /// Each pane's sentence, by step.
+    log: BTreeMap<u64, Rc<[Option<String>]>>,
+}
+
+impl Player {
+    pub(crate) fn new(instance: Rc<dyn Instance>, panes: usize) -> Self {
+        let runs = Runs::start(&*instance, panes);
+        let refusal = |pane: usize| if runs.panes[pane].is_none() { instance.start(pane).err() } else { None };
+        let mut player = Self {
+            survey: Survey::new(Runs::start(&*instance, panes), instance.facts().steps),
+            shots: Vec::new(),
+            refusals: (0..panes).map(refusal).collect(),
+            checkpoints: Checkpoints::new(instance.facts().batch()),
+            timeline: Timeline::default(),
+            shown: 0,
+            target: None,
+            log: BTreeMap::new(),
+            runs,
+            instance,
+        };
+        player.shoot(0);
+        player
+    }
+
+    /// With no pane running there is nothing to step through.
+    pub(crate) fn steps(&self) -> u64 {
+        if self.refusals.iter().all(Option::is_some) { 0 } else { self.instance.facts().steps }
+    }
+
+    pub(crate) fn shown(&self) -> u64 {
+        self.shown
+    }
+
+    pub(crate) fn target(&self) -> Option<u64> {
+        self.target.map(|target| target.0)
+    }
+
+    /// Starts towards a step. Filling the log on the way costs a little more.
+    pub(crate) fn seek(&mut self, step: u64, with_log: bool) {
+        self.target = Some((step.min(self.steps()), if with_log { LOG_LENGTH } else { 1 }));
+    }
+
+    /// Does about a millisecond of the seek, if there is one.
+    pub(crate) fn work_on_seek(&mut self) {
+        let Some((target, logged)) = self.target else { return };
+        let unlogged = (target.saturating_sub(logged) + 1..target).find(|step| !self.log.contains_key(step));
+        let silent_until = unlogged.unwrap_or(target).saturating_sub(1);
+        let checkpoint = self.checkpoints.latest(silent_until);
+        if self.runs.step > silent_until || self.runs.step < checkpoint {
+            // Freed first, so that large states are never held twice.
+            self.runs.panes.clear();
+            self.runs = self
+                .checkpoints
+                .restore(checkpoint)
+                .unwrap_or_else(|| Runs::start(&*self.instance, self.refusals.len()));
+        } else if self.runs.step < silent_until {
+            self.checkpoints.advance(&mut self.runs, silent_until);
+        } else if let Some(step) = unlogged {
+            self.log.insert(step, self.runs.each(|run| run.explain(step - 1)).into());
+            self.runs.step = step;
+        } else {
+            self.shoot(target);
+        }
+    }
+
+    pub(crate) fn seek_now(&mut self, step: u64) {
+        self.seek(step, false);
+        while self.target.is_some() {
+            self.work_on_seek();
+        }
+    }
+
+    fn shoot(&mut self, step: u64) {
+        self.shots = self.runs.each(|run| run.shoot(step.checked_sub(1)));
+        (self.runs.step, self.shown, self.target) = (step, step, None);
+        let beats: Vec<&[Beat]> =
+            self.shots.iter().map(|shot| shot.as_ref().map_or(&[][..], |shot| shot.beats())).collect();
+        self.timeline = Timeline::new(&beats);
+        if step > 0 {
+            self.log.insert(step, beats.iter().map(|beats| Some(beats.last()?.sentence.clone())).collect());
+        }
+        if self.log.len() as u64 > 20 * LOG_LENGTH {
+            self.log.retain(|logged, _| logged.abs_diff(step) <= 5 * LOG_LENGTH);
+        }
+    }
+
+    pub(crate) fn is_surveyed(&self) -> bool {
+        self.survey.is_done()
+    }
+
+    pub(crate) fn surveyed_samples(&self) -> usize {
+        self.survey.samples.len()
+    }
+
+    /// Does about a millisecond of the survey.
+    pub(crate) fn work_on_survey(&mut self) {
+        self.survey.work(&mut self.checkpoints);
+    }
+
+    pub(crate) fn events(&self) -> &[Event] {
+        &self.survey.events
+    }
+
+    /// The decisions up to `step`, latest first.
+    pub(crate) fn log(&self, step: u64) -> Vec<(u64, Rc<[Option<String>]>)> {
+        let recent = self.log.range(..=step).rev().take(LOG_LENGTH as usize);
+        recent.map(|(&step, sentences)| (step, sentences.clone())).collect()
+    }
+
+    /// The number of beats that the shown step takes on the shared timeline.
+    pub(crate) fn beats(&self) -> usize {
+        self.timeline.slots
+    }
+
+    pub(crate) fn refusal(&self, pane: usize) -> Option<&Error> {
+        self.refusals[pane].as_ref()
+    }
+
+    pub(crate) fn beat(&self, pane: usize, moment: Moment) -> Option<&Beat> {
+        self.shots[pane].as_ref()?.beats().get(self.timeline.moment(pane, moment).beat)
+    }
+
+    /// A pane's metrics before or after the shown step.
+    pub(crate) fn metrics(&self, pane: usize, handled: bool) -> &[f64] {
+        self.shots[pane].as_ref().map_or(&[], |shot| shot.metrics(handled))
+    }
+
+    /// The offline answer that judges a pane at a step, if it is known.
+    pub(crate) fn offline<'a>(&self, pane: usize, step: u64, optima: &'a Optima) -> Option<&'a Rc<Offline>> {
+        let facts = self.instance.facts();
+        optima.get(&(facts.offline_pane(pane), step)).filter(|_| !facts.incomparable.contains(&pane))
+    }
+
+    /// The arrivals handled at a moment of the shown step. An arrival counts as it lands.
+    pub(crate) fn handled(&self, moment: Moment) -> u64 {
+        let landed = moment.beat.saturating_add(1) >= self.beats() && moment.progress >= 0.7;
+        if landed { self.shown } else { self.shown.saturating_sub(1) }
+    }
+
+    fn view<'a>(&self, colour: Colour, sight: &'a Sight, offline: Option<&'a Offline>) -> View<'a> {
+        let shots = || self.shots.iter().flatten();
+        let span = shots().map(|shot| shot.span(sight.options)).reduce(|a, b| a.joined(b)).unwrap_or_default();
+        let peak = shots().map(|shot| shot.metrics(true)[0]).fold(self.survey.peak, f64::max);
+        View { colour, options: sight.options, span, peak, camera: sight.camera, unhurried: sight.unhurried, offline }
+    }
+
+    pub(crate) fn draw(&self, pane: usize, sight: &Sight, scene: &mut Scene) {
+        match (&self.shots[pane], &self.refusals[pane]) {
+            (Some(shot), _) => {
+                let offline = self.offline(pane, self.handled(sight.moment), sight.optima).map(Rc::as_ref);
+                shot.draw(
+                    self.timeline.moment(pane, sight.moment),
+                    &self.view(Colour::Pane(pane), sight, offline),
+                    scene,
+                );
+            }
+            (None, refusal) => notice(scene, &refusal.as_ref().map(Error::to_string).unwrap_or_default()),
+        }
+    }
+
+    /// Draws the offline solution for the arrivals so far.
+    pub(crate) fn draw_offline(&self, sight: &Sight, scene: &mut Scene) {
+        let offline = sight.optima.get(&(0, self.handled(sight.moment))).map(Rc::as_ref);
+        match offline.map(|offline| &offline.plan) {
+            Some(Some(plan)) => self.instance.draw_plan(plan, &self.view(Colour::Muted, sight, offline), scene),
+            Some(None) => notice(scene, "This input is too large for the offline solution to be drawn."),
+            None => notice(scene, "The offline solution catches up when you pause."),
+        }
+    }
+
+    #[cfg(all(test, not(target_arch = "wasm32")))]
+    pub(crate) fn checkpoints_are_within_budget(&self) -> bool {
+        self.checkpoints.within_budget()
+    }
+}
+
+fn notice(scene: &mut Scene, message: &str) {
+    scene.paragraph(scene.bounds().centre(), (scene.width - 16.0).min(440.0), message, Font::NOTE.sized(13.0));
+}

@@ -1,0 +1,134 @@
+//! Each ball's choices and each departure, given or drawn on demand.
+
+use serde_json::Value;
+
+use crate::base::json::{self, Object};
+use crate::base::{Result, fail};
+use crate::engine::{Facts, Setup};
+use crate::math::random::Stream;
+
+pub(super) const MOST_CHOICES: u32 = 64;
+const MOST_GIVEN: usize = 2_000_000;
+/// A report lists at most this many choices, and this many loads.
+const MOST_LISTED: u64 = 5_000_000;
+
+pub(super) struct Input {
+    pub(super) bins: u64,
+    pub(super) balls: u64,
+    pub(super) departures: u64,
+    /// The balls start in bin 0 and do not arrive.
+    pub(super) piled: bool,
+    /// Choices are ranks, 0 being a pane's fullest bin.
+    pub(super) by_rank: bool,
+    pub(super) d: u32,
+    /// The arrivals before the first departure.
+    pub(super) fill: u64,
+    pub(super) choices: Option<Vec<Vec<u32>>>,
+    leaving: Option<Vec<u32>>,
+    choice_stream: Stream,
+    leaving_stream: Stream,
+    /// For a rule's own coins.
+    pub(super) coins: Stream,
+}
+
+impl Input {
+    pub(super) fn new(setup: &Setup, facts: &mut Facts) -> Result<Self> {
+        let params = &setup.params;
+        let mut input = Self {
+            bins: params.whole("bins"),
+            balls: params.whole("balls"),
+            departures: params.whole("departures"),
+            piled: params.choice("start") == "one-bin",
+            by_rank: params.choice("coupling") == "rank",
+            d: params.whole("d") as u32,
+            fill: 0,
+            choices: None,
+            leaving: None,
+            choice_stream: setup.stream.named("choices"),
+            leaving_stream: setup.stream.named("leaving"),
+            coins: setup.stream.named("coins"),
+        };
+        input.take_given(setup.input, facts).map_err(|error| error.within("input"))?;
+        input.fill = if input.piled { 0 } else { input.balls };
+        if input.departures > 0 && input.balls == 0 {
+            fail!("a departure needs a ball to leave, and there are none.");
+        }
+        Ok(input)
+    }
+
+    fn take_given(&mut self, given: Object, facts: &mut Facts) -> Result<()> {
+        let bins = self.bins.min(u32::MAX.into()) as usize;
+        let row = |row: &Value| match json::list(row, MOST_CHOICES as usize, |bin| json::index(bin, bins, "bin"))? {
+            row if row.is_empty() => fail!("a ball needs at least one choice."),
+            row => Ok(row),
+        };
+        self.choices = given.optional("choices", |rows| json::list(rows, MOST_GIVEN, row))?;
+        if let Some(departures) =
+            given.optional("leaving", |list| json::list(list, MOST_GIVEN, |_| Ok(())))?.map(|list| list.len())
+        {
+            self.departures = departures as u64;
+            facts.dictate("departures", departures);
+        }
+        match self.choices.as_ref().map(|rows| rows.len() as u64) {
+            Some(arrivals) if self.piled && facts.unused.is_empty() => {
+                self.departures = arrivals;
+                facts.dictate("departures", arrivals as usize);
+            }
+            Some(arrivals) if arrivals < self.departures || (self.piled && arrivals > self.departures) => {
+                fail!("“choices” has {arrivals} balls, which does not fit {} departures.", self.departures);
+            }
+            Some(arrivals) if !self.piled => {
+                self.balls = arrivals - self.departures;
+                facts.dictate("balls", self.balls as usize);
+            }
+            _ => {}
+        }
+        let balls = self.balls.min(u32::MAX.into()) as usize;
+        self.leaving =
+            given.optional("leaving", |list| json::list(list, MOST_GIVEN, |seat| json::index(seat, balls, "ball")))?;
+        Ok(())
+    }
+
+    pub(super) fn steps(&self) -> u64 {
+        self.fill + self.departures
+    }
+
+    /// Choice `k` of an arrival. Choices are independent, so they may repeat.
+    #[inline(always)]
+    pub(super) fn choice(&self, arrival: u64, k: u32) -> u32 {
+        match &self.choices {
+            None => self.choice_stream.below(arrival * u64::from(MOST_CHOICES) + u64::from(k), self.bins as u32),
+            Some(rows) => rows[arrival as usize][k as usize],
+        }
+    }
+
+    /// An arrival's first `d` choices, or all that it was given if they are fewer.
+    pub(super) fn first_choices(&self, arrival: u64, d: u32) -> impl Iterator<Item = u32> {
+        let known = self.choices.as_ref().map_or(d, |rows| d.min(rows[arrival as usize].len() as u32));
+        (0..known).map(move |k| self.choice(arrival, k))
+    }
+
+    /// The balls present sit in numbered seats. After the fill, an arrival takes the seat of one that leaves.
+    pub(super) fn seat(&self, arrival: u64) -> usize {
+        let Some(departure) = arrival.checked_sub(self.fill) else { return arrival as usize };
+        self.leaving
+            .as_ref()
+            .map_or_else(|| self.leaving_stream.below(departure, self.balls as u32), |seats| seats[departure as usize])
+            as usize
+    }
+
+    pub(super) fn to_json(&self, d: u32) -> Result<Value> {
+        if self.bins.max(self.steps() * u64::from(d)) > MOST_LISTED {
+            fail!("a full report lists every choice and load, and at most 5,000,000 of each. Ask for a summary.");
+        }
+        let d = if self.choices.is_some() { MOST_CHOICES } else { d };
+        let mut parts = vec![(
+            "choices",
+            (0..self.steps()).map(|arrival| self.first_choices(arrival, d).collect::<Value>()).collect(),
+        )];
+        if self.departures > 0 {
+            parts.push(("leaving", (self.fill..self.steps()).map(|arrival| self.seat(arrival)).collect()));
+        }
+        Ok(json::object(parts))
+    }
+}

@@ -1,0 +1,309 @@
+use std::collections::BTreeMap;
+use std::time::Instant;
+
+use proptest::prelude::*;
+use serde_json::json;
+
+use super::fluid::{Equation, Limit};
+use super::levels;
+use crate::conformance::support::{brute_force, cases, metric, refusal, run_json, run_link, scenario, summary, typed};
+use crate::math::random::Stream;
+
+/// s₁, s₂ and s₃ at m = n.
+const FLUID_LIMITS: [(&str, Equation, u32, [f64; 3]); 4] = [
+    ("one-choice", Equation::Uniform, 1, [0.632121, 0.264241, 0.0803014]),
+    ("greedy:d=2", Equation::Uniform, 2, [0.761594, 0.229505, 0.00889526]),
+    ("greedy:d=3", Equation::Uniform, 3, [0.823041, 0.176452, 0.000507704]),
+    ("go-left:d=2", Equation::Grouped, 2, [0.771675, 0.223850, 0.00447505]),
+];
+
+fn final_loads(link: &str, pane: usize) -> Vec<u32> {
+    let instance = scenario(link).prepare().unwrap();
+    let mut run = instance.start(pane).unwrap();
+    run.advance(0..instance.facts().steps);
+    typed(&run.result()["loads"])
+}
+
+fn at_least(loads: &[u32]) -> Vec<u64> {
+    (0..=*loads.iter().max().unwrap()).map(|level| loads.iter().filter(|&&load| load >= level).count() as u64).collect()
+}
+
+fn counted(bins: u64, balls: u64, d: u32, trial: u64) -> Vec<u64> {
+    let mut dice = Stream::new(9, 0).dice(trial);
+    if d == 1 { levels::one_choice(bins, balls, &mut dice) } else { levels::greedy(bins, balls, d, &mut dice) }
+}
+
+#[test]
+fn rules_on_choices_worked_by_hand() {
+    let panes = ["one-choice", "greedy", "index-greedy", "go-left"].map(|id| json!({ "algorithm": id }));
+    let choices = json!([[0, 1], [0, 1], [1, 0], [1, 0], [3, 3]]);
+    let report =
+        run_json(&json!({ "lab": "bins", "params": { "bins": 4 }, "panes": panes, "input": { "choices": choices } }));
+    let loads: Vec<Vec<u32>> = (0..4).map(|pane| typed(&report["panes"][pane]["result"]["loads"])).collect();
+    assert_eq!(loads, [[2, 2, 0, 1], [2, 2, 0, 1], [2, 2, 0, 1], [2, 1, 2, 0]]);
+    // The index rule does not see the second-choice ball in bin 1, and greedy does.
+    let report = run_json(
+        &json!({ "lab": "bins", "params": { "bins": 3 }, "panes": panes[1..3], "input": { "choices": [[0, 0], [0, 1], [1, 2]] } }),
+    );
+    assert_eq!(
+        (&report["panes"][0]["result"]["loads"], &report["panes"][1]["result"]["loads"]),
+        (&json!([1, 1, 1]), &json!([1, 2, 0]))
+    );
+}
+
+#[test]
+fn the_fluid_limits_have_their_known_values_and_a_million_balls_follow_them() {
+    for (pane, equation, d, known) in FLUID_LIMITS {
+        let (shares, counts) =
+            (Limit { equation, d }.shares(1.0), at_least(&final_loads(&format!("lab=bins&bins=1e6&panes={pane}"), 0)));
+        for (level, known) in (1..).zip(known) {
+            assert!((shares[level].1 / known - 1.0).abs() < 1e-5, "{pane}: s{level} is {}", shares[level].1);
+            assert!((counts[level] as f64 - known * 1e6).abs() < 4.0 * (known * 1e6).sqrt(), "{pane}: {counts:?}");
+        }
+    }
+}
+
+#[test]
+fn the_shifted_wave_equals_the_limit_integrated_all_the_way() {
+    for (equation, d) in [
+        (Equation::Uniform, 2),
+        (Equation::Uniform, 3),
+        (Equation::Uniform, 16),
+        (Equation::Grouped, 2),
+        (Equation::Grouped, 5),
+    ] {
+        let (limit, time) = (Limit { equation, d }, 60.4);
+        let whole = limit.integrate(time);
+        assert!(
+            limit.shares(time).iter().all(|&(level, share)| (share - whole[level as usize]).abs() < 2e-3),
+            "{equation:?} {d}"
+        );
+    }
+}
+
+/// The exact distribution of the level counts, by following every sequence of choices.
+fn exact_distribution(bins: u64, balls: u64, d: u32) -> BTreeMap<Vec<u64>, f64> {
+    let mut states = BTreeMap::from([(vec![0u32; bins as usize], 1.0)]);
+    for _ in 0..balls {
+        let mut next = BTreeMap::new();
+        for (loads, chance) in states {
+            for draw in 0..bins.pow(d) {
+                let mut loads = loads.clone();
+                let bin = (0..d).map(|k| (draw / bins.pow(k) % bins) as usize).min_by_key(|&bin| loads[bin]).unwrap();
+                loads[bin] += 1;
+                loads.sort_unstable();
+                *next.entry(loads).or_insert(0.0) += chance / bins.pow(d) as f64;
+            }
+        }
+        states = next;
+    }
+    states.into_iter().map(|(loads, chance)| (at_least(&loads), chance)).collect()
+}
+
+#[test]
+fn counting_by_level_has_the_exact_distribution() {
+    const TRIALS: u64 = 40_000;
+    for (bins, balls, d) in [(18, 18, 2), (12, 20, 3), (9, 14, 1), (1, 3, 2)] {
+        let (exact, mut seen) = (exact_distribution(bins, balls, d), BTreeMap::new());
+        (0..TRIALS).for_each(|trial| *seen.entry(counted(bins, balls, d, trial)).or_insert(0.0) += 1.0);
+        assert!(seen.keys().all(|counts| exact.contains_key(counts)));
+        let cells = exact
+            .iter()
+            .map(|(counts, chance)| (seen.get(counts).copied().unwrap_or(0.0), chance * TRIALS as f64))
+            .filter(|cell| cell.1 >= 10.0);
+        let (cells, chi_squared) = cells
+            .fold((0.0f64, 0.0), |(cells, sum), (seen, due)| (cells + 1.0, sum + (seen - due) * (seen - due) / due));
+        assert!(
+            chi_squared < cells + 4.0 * (2.0 * cells).sqrt(),
+            "n = {bins}, d = {d}: χ² = {chi_squared} on {cells} cells"
+        );
+    }
+}
+
+#[test]
+fn counting_by_level_agrees_with_throwing_each_ball_in_mean_and_spread() {
+    const TRIALS: u64 = 1000;
+    let moments = |runs: &[Vec<u64>], level: usize| {
+        let values = || runs.iter().map(|counts| counts.get(level).copied().unwrap_or(0) as f64);
+        let mean = values().sum::<f64>() / TRIALS as f64;
+        (mean, values().map(|value| (value - mean) * (value - mean)).sum::<f64>() / (TRIALS - 1) as f64)
+    };
+    for (d, balls) in [(1, 10_000), (2, 10_000), (3, 25_000)] {
+        let thrown: Vec<_> = (0..TRIALS)
+            .map(|trial| {
+                at_least(&final_loads(&format!("lab=bins&bins=1e4&balls={balls}&trial={trial}&panes=greedy:d={d}"), 0))
+            })
+            .collect();
+        let counted: Vec<_> = (0..TRIALS).map(|trial| counted(10_000, balls, d, trial)).collect();
+        assert!(counted.iter().all(|counts| counts[1..].iter().sum::<u64>() == balls));
+        for level in 1..10 {
+            let (a, b) = (moments(&thrown, level), moments(&counted, level));
+            assert!(
+                (a.0 - b.0).abs() <= 4.0 * ((a.1 + b.1) / TRIALS as f64).sqrt(),
+                "d = {d}, level {level}: {a:?} {b:?}"
+            );
+            assert!(a.0 < 20.0 || (0.78..1.28).contains(&(a.1 / b.1)), "d = {d}, level {level}: {a:?} {b:?}");
+        }
+    }
+}
+
+#[test]
+fn a_trillion_balls_follow_the_fluid_limit() {
+    for (pane, equation, d, _) in &FLUID_LIMITS[..2] {
+        let counts = counted(super::TRILLION, super::TRILLION, *d, 0);
+        for (level, share) in
+            (Limit { equation: *equation, d: *d }).shares(1.0).into_iter().filter(|share| share.1 > 1e-10)
+        {
+            let due = share * 1e12;
+            assert!(
+                (counts[level as usize] as f64 - due).abs() <= 5.0 * due.sqrt() + due * 1e-4 * f64::from(level > 3),
+                "{pane}: {counts:?}"
+            );
+        }
+    }
+    assert_eq!(summary("lab=bins&bins=1e10&panes=greedy", "max_load"), [4.0]);
+}
+
+/// Los and Sauerwald, "Balanced Allocations with the Choice of Noise": a gap of 2 in 46 runs of 100, and 3 in 54.
+fn check_published_gaps(runs: u32) {
+    let gaps: Vec<f64> = (0..runs)
+        .map(|trial| summary(&format!("lab=bins&bins=1e4&balls=1e7&panes=greedy&trial={trial}"), "gap")[0])
+        .collect();
+    let share = |gap: f64| gaps.iter().filter(|&&seen| seen == gap).count() as f64 / f64::from(runs);
+    println!("of {runs} runs: gap 2 in {}, gap 3 in {}", share(2.0), share(3.0));
+    let error = (0.25 / f64::from(runs) + 0.25 / 100.0).sqrt();
+    assert!(
+        (share(2.0) - 0.46).abs() < 2.6 * error
+            && (share(3.0) - 0.54).abs() < 2.6 * error
+            && share(2.0) + share(3.0) >= 0.98
+    );
+}
+
+#[test]
+fn the_published_gaps_are_reproduced() {
+    check_published_gaps(100);
+}
+
+#[test]
+#[ignore = "slow"]
+fn the_published_gaps_are_reproduced_in_a_thousand_runs() {
+    check_published_gaps(1000);
+}
+
+#[test]
+#[ignore = "timed"]
+fn a_trillion_counted_take_less_time_than_a_billion_thrown() {
+    let [counted, thrown] = ["bins=1e12", "bins=1e4&balls=1e9"].map(|size| {
+        let start = Instant::now();
+        summary(&format!("lab=bins&{size}&panes=greedy"), "max_load");
+        start.elapsed()
+    });
+    println!("10¹² counted: {counted:.2?}; 10⁹ thrown: {thrown:.2?}");
+    assert!(counted < thrown);
+}
+
+#[test]
+fn go_left_is_uniform_within_groups_that_do_not_divide_the_bins() {
+    use super::algorithms::{Rule, go_left::GoLeft};
+    let scenario = scenario("lab=bins&bins=5");
+    let setup = crate::engine::Setup {
+        params: scenario.filled_params(),
+        input: crate::base::json::Object::of(scenario.input.parts(), &[]).unwrap(),
+        stream: Stream::new(1, 0),
+        panes: Vec::new(),
+    };
+    let (input, mut counts) = (super::input::Input::new(&setup, &mut Default::default()).unwrap(), [0.0f64; 5]);
+    (0..60_000).for_each(|arrival| (0..2).for_each(|k| counts[GoLeft::offer(&input, arrival, k, 2) as usize] += 1.0));
+    assert!(counts.iter().zip([3e4, 3e4, 2e4, 2e4, 2e4]).all(|(seen, due)| (seen - due).abs() < 500.0), "{counts:?}");
+}
+
+#[test]
+fn a_pile_is_forgotten() {
+    let report = run_link("lab=bins&bins=1000&start=one-bin&departures=20000");
+    assert_eq!(metric(&report, "peak_load"), [1000.0, 1000.0]);
+    assert!(metric(&report, "max_load")[1] <= 4.0);
+    assert_eq!(typed::<Vec<u32>>(&report["panes"][1]["result"]["loads"]).iter().sum::<u32>(), 1000);
+}
+
+#[test]
+fn the_presets_tell_the_truth() {
+    let loads = |id: &str| {
+        summary(
+            &format!("lab=bins&{}", super::LAB.presets.iter().find(|preset| preset.id == id).unwrap().link),
+            "max_load",
+        )
+    };
+    assert!(loads("unlucky")[0] < loads("unlucky")[1]);
+    assert!(loads("two-choices")[0] >= loads("two-choices")[1] + 2.0);
+}
+
+#[test]
+fn what_cannot_run_says_why() {
+    let given = |choices| refusal(&json!({ "lab": "bins", "params": { "bins": 3 }, "input": { "choices": choices } }));
+    assert_eq!(given(json!([[0, 3]])), "input.choices[0][1]: expected a bin index from 0 to 2, found 3.");
+    assert!(given(json!([[0, 1], [2]])).contains("input.choices[1] has fewer"));
+    assert!(
+        refusal(&json!({ "lab": "bins", "params": { "bins": 1 }, "panes": [{ "algorithm": "go-left" }] }))
+            .contains("at least 2 bins")
+    );
+    assert!(
+        scenario("lab=bins&bins=1e8").prepare().unwrap().start(0).err().unwrap().to_string().contains("up to 10⁷ bins")
+    );
+}
+
+proptest! {
+    #![proptest_config(cases(200))]
+
+    #[test]
+    fn the_model_equals_a_plain_replay_and_the_optimum_equals_brute_force(seed: u32, bins in 1..7usize, balls in 1..9usize, d in 1..4usize, departures in 0..9usize) {
+        let report = run_link(&format!("lab=bins&seed={seed}&bins={bins}&balls={balls}&d={d}&departures={departures}&panes=greedy"));
+        let (choices, leaving): (Vec<Vec<usize>>, Option<Vec<usize>>) = (typed(&report["input"]["choices"]), typed(&report["input"]["leaving"]));
+        let (mut loads, mut seats) = (vec![0; bins], Vec::<(usize, usize)>::new());
+        for (ball, offered) in choices.iter().enumerate() {
+            let seat = ball.checked_sub(balls).map(|departure| leaving.as_ref().unwrap()[departure]);
+            seat.into_iter().for_each(|seat| loads[seats[seat].1] -= 1);
+            let bin = *offered.iter().min_by_key(|&&bin| loads[bin]).unwrap();
+            loads[bin] += 1;
+            match seat {
+                Some(seat) => seats[seat] = (ball, bin),
+                None => seats.push((ball, bin)),
+            }
+        }
+        prop_assert_eq!(metric(&report, "max_load")[0], f64::from(*loads.iter().max().unwrap()));
+        prop_assert_eq!(typed::<Vec<u32>>(&report["panes"][0]["result"]["loads"]), loads);
+        let present: Vec<_> = seats.iter().map(|seat| choices[seat.0].iter().map(|&bin| vec![(bin, 1.0)]).collect()).collect();
+        prop_assert_eq!(&report["offline"], &json!({ "kind": "exact", "value": brute_force(&present, &vec![0.0; bins]) as u32 }));
+    }
+
+    #[test]
+    fn the_optimum_equals_halls_densest_set(seed: u32, balls in 10..90u32) {
+        let report = run_link(&format!("lab=bins&seed={seed}&bins=12&balls={balls}"));
+        let masks: Vec<u32> = typed::<Vec<[u32; 2]>>(&report["input"]["choices"]).iter().map(|[a, b]| (1 << a) | (1 << b)).collect();
+        let densest = (1..1u32 << 12).map(|set| (masks.iter().filter(|&&mask| mask & !set == 0).count() as u32).div_ceil(set.count_ones())).max();
+        prop_assert_eq!(&report["offline"]["value"], &json!(densest));
+    }
+
+    #[test]
+    fn heavy_loads_keep_their_counts(seed: u32, bins in 1..4u32, balls in 250..3000u32, departures in 0..3000u32) {
+        let report = run_link(&format!("lab=bins&seed={seed}&bins={bins}&balls={balls}&departures={departures}&panes=one-choice"));
+        let loads: Vec<u32> = typed(&report["panes"][0]["result"]["loads"]);
+        prop_assert_eq!((loads.iter().sum::<u32>(), f64::from(*loads.iter().max().unwrap())), (balls, metric(&report, "max_load")[0]));
+    }
+
+    #[test]
+    fn greedy_is_majorized_at_every_step_under_the_coupling(seed: u32, bins in 1..20u32) {
+        let instance = scenario(&format!("lab=bins&seed={seed}&bins={bins}&balls=60&coupling=rank&panes=greedy:d=3,greedy,one-choice,index-greedy")).prepare().unwrap();
+        let mut runs: Vec<_> = (0..4).map(|pane| instance.start(pane).unwrap()).collect();
+        for ball in 0..60 {
+            let sums: Vec<Vec<u32>> = runs.iter_mut().map(|run| {
+                run.advance(ball..ball + 1);
+                let mut loads: Vec<u32> = typed(&run.result()["loads"]);
+                loads.sort_unstable_by(|a, b| b.cmp(a));
+                (1..=loads.len()).map(|k| loads[..k].iter().sum()).collect()
+            }).collect();
+            for (better, worse) in [(0, 1), (1, 2), (1, 3)] {
+                prop_assert!(sums[better].iter().zip(&sums[worse]).all(|(a, b)| a <= b));
+            }
+        }
+    }
+}

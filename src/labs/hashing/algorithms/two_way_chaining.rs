@@ -1,0 +1,25 @@
+//! Two-way chaining: a key joins the shorter of its two chains, so a look-up may have to search both.
+
+use crate::engine::Algorithm;
+
+pub(super) static ALGORITHM: Algorithm = Algorithm {
+    id: "two-way-chaining",
+    name: "Two-way chaining",
+    params: &[],
+    code: &[
+        ("hash", "hash the key to two slots"),
+        ("", "to insert:"),
+        ("insert", "  append it to the shorter chain"),
+        ("", "to look up:"),
+        ("search", "  search the first chain"),
+        ("search-second", "  if need be, search the second"),
+        ("answer", "  say whether it was there"),
+    ],
+    guarantee: "With as many keys as slots, the longest chain has ln ln n / ln 2 + O(1) keys with high probability, and a \
+        look-up still takes constant time on average. The constant is larger: an absent key costs about twice as much.",
+    source: "Azar, Broder, Karlin and Upfal, “Balanced Allocations”, section 1.1",
+    departures: &[
+        "Two copies of SipHash-1-3, keyed by the seed, stand in for random functions. Ties go to the first.",
+        "The paper gives no order of search. Here the first chain is searched to its end before the second.",
+    ],
+};

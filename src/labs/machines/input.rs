@@ -1,0 +1,127 @@
+//! Machines and jobs: speeds and sizes, or a load for every pair.
+
+use serde_json::Value;
+
+use super::workloads;
+use crate::base::{Result, fail, json};
+use crate::engine::{Facts, Setup};
+use crate::math::at_most;
+
+pub(super) const MOST_MACHINES: usize = 1000;
+pub(super) const MOST_JOBS: usize = 100_000;
+pub(super) const MOST_LOADS: usize = 2_000_000;
+
+pub(super) enum Jobs {
+    /// A job's load is its size over the machine's speed.
+    Related { speeds: Vec<f64>, sizes: Vec<f64> },
+    /// By job and machine. A job cannot run where its load is infinite.
+    Table(Vec<Vec<f64>>),
+}
+
+pub(super) struct Input {
+    pub(super) machines: usize,
+    pub(super) jobs: usize,
+    /// The machines' speeds, if they are related, even when the input is a table.
+    pub(super) speeds: Option<Vec<f64>>,
+    pub(super) table: Jobs,
+}
+
+impl Input {
+    pub(super) fn new(setup: &Setup, facts: &mut Facts) -> Result<Self> {
+        let table = match read(setup, facts).map_err(|error| error.within("input"))? {
+            Some(table) => table,
+            None => workloads::generate(setup, facts)?,
+        };
+        let (machines, jobs, speeds) = match &table {
+            Jobs::Related { speeds, sizes } => (speeds.len(), sizes.len(), Some(speeds.clone())),
+            Jobs::Table(rows) => {
+                let machines = rows.first().map_or(setup.params.whole("machines") as usize, Vec::len);
+                (machines, rows.len(), implied_speeds(rows, machines))
+            }
+        };
+        Ok(Self { machines, jobs, speeds, table })
+    }
+
+    /// The paper's p_i(j).
+    pub(super) fn load(&self, job: usize, machine: usize) -> f64 {
+        match &self.table {
+            Jobs::Related { speeds, sizes } => sizes[job] / speeds[machine],
+            Jobs::Table(rows) => rows[job][machine],
+        }
+    }
+
+    pub(super) fn least_load(&self, job: usize) -> f64 {
+        (0..self.machines).map(|machine| self.load(job, machine)).fold(f64::INFINITY, f64::min)
+    }
+
+    pub(super) fn to_json(&self) -> Value {
+        match &self.table {
+            Jobs::Related { speeds, sizes } => {
+                json::object([("speeds", json::numbers(speeds)), ("sizes", json::numbers(sizes))])
+            }
+            // An infinite number is written as null.
+            Jobs::Table(rows) => json::object([("loads", rows.iter().map(|row| json::numbers(row)).collect())]),
+        }
+    }
+}
+
+fn read(setup: &Setup, facts: &mut Facts) -> Result<Option<Jobs>> {
+    let speeds = setup.input.optional("speeds", |list| match json::list(list, MOST_MACHINES, json::positive)? {
+        speeds if speeds.is_empty() => fail!("there must be at least one machine."),
+        speeds => Ok(speeds),
+    })?;
+    let sizes = setup.input.optional("sizes", |list| json::list(list, MOST_JOBS, json::amount))?;
+    if let Some(rows) = setup.input.optional("loads", read_table)? {
+        if speeds.is_some() || sizes.is_some() {
+            fail!("give “loads”, or “speeds” and “sizes”, but not both.");
+        }
+        facts.unused.push("workload");
+        facts.dictate("jobs", rows.len());
+        rows.first().into_iter().for_each(|row| facts.dictate("machines", row.len()));
+        return Ok(Some(Jobs::Table(rows)));
+    }
+    if speeds.is_none() && sizes.is_none() {
+        return Ok(None);
+    }
+    if let Some(speeds) = &speeds {
+        facts.unused.push("workload");
+        facts.dictate("machines", speeds.len());
+    }
+    sizes.iter().for_each(|sizes| facts.dictate("jobs", sizes.len()));
+    Ok(Some(Jobs::Related {
+        speeds: speeds.unwrap_or_else(|| workloads::speeds(setup)),
+        sizes: sizes.unwrap_or_else(|| workloads::sizes(setup)),
+    }))
+}
+
+fn read_table(value: &Value) -> Result<Vec<Vec<f64>>> {
+    let mut machines = None;
+    json::list(value, MOST_JOBS, |row| {
+        let row =
+            json::list(row, MOST_MACHINES, |load| if load.is_null() { Ok(f64::INFINITY) } else { json::amount(load) })?;
+        let expected = *machines.get_or_insert(row.len());
+        if row.len() != expected {
+            fail!("has {} machines, and the first job has {expected}.", row.len());
+        }
+        if row.iter().all(|load| load.is_infinite()) {
+            fail!("this job can run on no machine.");
+        }
+        Ok(row)
+    })
+}
+
+/// Speeds that explain the table, if every row is a multiple of the others.
+fn implied_speeds(rows: &[Vec<f64>], machines: usize) -> Option<Vec<f64>> {
+    let Some(pattern) = rows.iter().find(|row| row.iter().any(|&load| load > 0.0)) else {
+        return Some(vec![1.0; machines]);
+    };
+    let slowest = crate::math::greatest(pattern.iter().copied());
+    let speeds: Vec<f64> = pattern.iter().map(|load| slowest / load).collect();
+    let is_related = |row: &Vec<f64>| {
+        let size = row[0] * speeds[0];
+        row.iter()
+            .zip(&speeds)
+            .all(|(load, speed)| size.is_finite() && at_most(load * speed, size) && at_most(size, load * speed))
+    };
+    rows.iter().all(is_related).then_some(speeds)
+}

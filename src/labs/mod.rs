@@ -1,0 +1,18 @@
+//! The labs, one folder each. No lab imports another.
+
+mod bins;
+mod hashing;
+mod machines;
+mod routing;
+
+use crate::base::{Result, text};
+use crate::engine::Lab;
+
+pub(crate) static ALL: &[&Lab] = &[&bins::LAB, &hashing::LAB, &routing::LAB, &machines::LAB];
+
+/// Where a network opens when the lab on screen takes none.
+pub(crate) static FOR_NETWORKS: &Lab = &routing::LAB;
+
+pub(crate) fn find(id: &str) -> Result<&'static Lab> {
+    ALL.iter().copied().find(|lab| lab.id == id).ok_or_else(|| text::unknown("lab", id, ALL.iter().map(|lab| lab.id)))
+}

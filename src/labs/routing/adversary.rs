@@ -1,0 +1,80 @@
+//! Section 2.3's lower bound, played live.
+//!
+//! A source reaches n middle nodes, and each sink is reached from one dyadic range of them. Each round asks
+//! for one sink half as many times as its range is wide, and the next round moves to its busier half.
+//! Offline, each round could have used the half that is left behind, for a congestion of 1.
+
+use super::input::{Bandwidth, Request};
+use crate::engine::{Facts, Setup};
+use crate::network::{Network, Node};
+
+const WIDEST: u64 = 256;
+
+/// Sinks are numbered as in a heap: 1 spans all middle nodes, and s splits into 2s and 2s + 1.
+pub(super) struct Adversary {
+    width: u32,
+}
+
+impl Adversary {
+    pub(super) fn new(setup: &Setup, facts: &mut Facts) -> Self {
+        let adversary = Self { width: 1 << setup.params.whole("nodes").min(WIDEST).ilog2() };
+        facts.adaptive = true;
+        facts.dictate("requests", adversary.steps());
+        facts.dictate("bandwidth", 1);
+        facts.dictate("capacity", 1);
+        facts.unused.extend(["network", "sizes", "terminals", "links"]);
+        facts.notes.push(format!(
+            "The adversary reads each pane’s loads, so each pane gets its own requests. It has {} middle nodes: a power of two, up to {WIDEST}.",
+            adversary.width
+        ));
+        adversary
+    }
+
+    pub(super) fn steps(&self) -> usize {
+        self.width as usize - 1
+    }
+
+    fn range(&self, sink: u32) -> std::ops::Range<u32> {
+        let size = self.width >> sink.ilog2();
+        let start = (sink - (1 << sink.ilog2())) * size;
+        start..start + size
+    }
+
+    /// Node 0 is the source, and edge i leads from it to middle node i.
+    pub(super) fn network(&self) -> Network {
+        let (width, rounds) = (self.width, f64::from(self.width.ilog2()));
+        let height = |range: std::ops::Range<u32>| -f64::from(range.start + range.end) / f64::from(2 * width);
+        let source = Node::at(0.0, -0.5).named("source");
+        let middles =
+            (0..width).map(|middle| Node::at(0.45, height(middle..middle + 1)).named(format!("v{}", middle + 1)));
+        let sinks = (1..width).map(|sink| {
+            let (round, range) = (sink.ilog2(), self.range(sink));
+            Node::at(1.0 - 0.5 * f64::from(round) / rounds, height(range.clone())).named(format!(
+                "S{}.{}",
+                round + 1,
+                sink + 1 - (1 << round)
+            ))
+        });
+        let to_sinks = (1..width).flat_map(|sink| self.range(sink).map(move |middle| (1 + middle, width + sink)));
+        let ends = (1..=width).map(|middle| (0, middle)).chain(to_sinks);
+        Network::uniform([source].into_iter().chain(middles).chain(sinks).collect(), ends.collect(), true, 1.0)
+    }
+
+    /// The next request, given those so far and the bandwidth in use on each edge.
+    pub(super) fn next(&self, earlier: &[Request], used: &[f64]) -> Request {
+        let sink = match earlier.last().map(|request| request.terminals[1] - self.width) {
+            None => 1,
+            Some(sink) if !self.opens_round(earlier.len()) => sink,
+            Some(sink) => {
+                let load = |half: u32| self.range(half).map(|middle| used[middle as usize]).sum::<f64>();
+                2 * sink + u32::from(load(2 * sink + 1) > load(2 * sink))
+            }
+        };
+        Request { terminals: vec![0, self.width + sink], bandwidth: Bandwidth::Everywhere(1.0) }
+    }
+
+    /// Whether the request with this index is the first for its sink, after the very first.
+    pub(super) fn opens_round(&self, index: usize) -> bool {
+        index > 0 && (self.width - index as u32).is_power_of_two()
+    }
+}

@@ -1,0 +1,117 @@
+//! A network, and where its requests come from.
+
+use std::rc::Rc;
+
+use serde_json::Value;
+
+use super::adversary::Adversary;
+use super::traffic;
+use crate::base::json::{self, Object};
+use crate::base::{Result, fail};
+use crate::engine::{Facts, Setup};
+use crate::network::Network;
+
+pub(super) const MOST_REQUESTS: usize = 100_000;
+const MOST_TERMINALS: usize = 128;
+
+#[derive(Clone)]
+pub(super) struct Request {
+    pub(super) terminals: Vec<u32>,
+    pub(super) bandwidth: Bandwidth,
+}
+
+#[derive(Clone)]
+pub(super) enum Bandwidth {
+    Everywhere(f64),
+    ByEdge(Rc<[f64]>),
+}
+
+pub(super) enum Arrivals {
+    Listed(Vec<Request>),
+    Adaptive(Adversary),
+}
+
+pub(super) struct Input {
+    pub(super) network: Network,
+    pub(super) arrivals: Arrivals,
+    /// Some request has more than two terminals.
+    pub(super) has_trees: bool,
+}
+
+impl Request {
+    pub(super) fn bandwidth_on(&self, edge: u32) -> f64 {
+        match &self.bandwidth {
+            Bandwidth::Everywhere(bandwidth) => *bandwidth,
+            Bandwidth::ByEdge(by_edge) => by_edge[edge as usize],
+        }
+    }
+
+    /// The share of an edge's capacity that this request would take.
+    pub(super) fn load_on(&self, edge: u32, network: &Network) -> f64 {
+        self.bandwidth_on(edge) / network.capacities[edge as usize]
+    }
+
+    pub(super) fn to_json(&self) -> Value {
+        let bandwidth = match &self.bandwidth {
+            Bandwidth::Everywhere(bandwidth) => json::number(*bandwidth),
+            Bandwidth::ByEdge(by_edge) => json::numbers(by_edge),
+        };
+        json::object([("terminals", self.terminals.clone().into()), ("bandwidth", bandwidth)])
+    }
+
+    fn read(value: &Value, network: &Network) -> Result<Self> {
+        let (request, graph) = (Object::new(value, &["terminals", "bandwidth"])?, &network.graph);
+        let terminals = request.required("terminals", |list| {
+            match json::list(list, MOST_TERMINALS, |node| json::index(node, graph.nodes(), "node"))? {
+                terminals if terminals.len() < 2 => fail!("a request joins at least two nodes."),
+                terminals => Ok(terminals),
+            }
+        })?;
+        let bandwidth = request.required("bandwidth", |value| match value.as_array().map(Vec::len) {
+            None => Ok(Bandwidth::Everywhere(json::amount(value)?)),
+            Some(length) if length == graph.edges() => {
+                Ok(Bandwidth::ByEdge(json::list(value, length, json::amount)?.into()))
+            }
+            Some(length) => fail!("has {length} entries, and needs one for each of the {} edges.", graph.edges()),
+        })?;
+        Ok(Self { terminals, bandwidth })
+    }
+}
+
+impl Input {
+    pub(super) fn new(setup: &Setup, facts: &mut Facts) -> Result<Self> {
+        let is_given = |key: &str| setup.input.optional(key, Ok).is_ok_and(|part| part.is_some());
+        if setup.params.choice("traffic") == "adversary" && !is_given("network") && !is_given("requests") {
+            let adversary = Adversary::new(setup, facts);
+            return Ok(Self {
+                network: adversary.network(),
+                arrivals: Arrivals::Adaptive(adversary),
+                has_trees: false,
+            });
+        }
+        let network = Network::of(setup, facts)?;
+        let given = setup
+            .input
+            .optional("requests", |list| json::list(list, MOST_REQUESTS, |request| Request::read(request, &network)));
+        let requests = match given.map_err(|error| error.within("input"))? {
+            Some(requests) => {
+                facts.dictate("requests", requests.len());
+                facts.unused.extend(["bandwidth", "traffic", "sizes", "terminals"]);
+                requests
+            }
+            None => traffic::generate(setup, &network, facts)?,
+        };
+        let tree = requests.iter().position(|request| request.terminals.len() > 2);
+        if let Some(index) = tree.filter(|_| network.graph.directed) {
+            fail!("request {} has more than two terminals, and trees need an undirected network.", index + 1);
+        }
+        Ok(Self { network, arrivals: Arrivals::Listed(requests), has_trees: tree.is_some() })
+    }
+
+    pub(super) fn steps(&self) -> usize {
+        match &self.arrivals {
+            Arrivals::Listed(requests) => requests.len(),
+            Arrivals::Adaptive(adversary) => adversary.steps(),
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Branch and bound over every placement of every item.
+
+use super::{Placement, Problem, TOLERANCE};
+use crate::math::greatest;
+
+const MOST_ITEMS: usize = 40;
+/// Placements tried. The whole tree of 12 jobs on 4 machines has 22.4 million.
+const WORK: u64 = 24_000_000;
+/// Problems too large to be sure of get only a short try.
+const SHORT_WORK: u64 = 1_000_000;
+
+struct Item {
+    index: usize,
+    placements: Vec<Placement>,
+}
+
+struct Search<'a> {
+    items: &'a [Item],
+    twins: Vec<Option<u32>>,
+    loads: Vec<f64>,
+    /// The loads that the placements being tried have replaced.
+    replaced: Vec<f64>,
+    picks: Vec<usize>,
+    best_picks: Option<Vec<usize>>,
+    best: f64,
+    bound: f64,
+    work: u64,
+}
+
+/// Improves `best`, whose highest load is `value`, if it can. Says whether it is now known to be optimal.
+pub(super) fn search(problem: &dyn Problem, bound: f64, best: &mut [Placement], value: f64) -> bool {
+    if problem.items() > MOST_ITEMS {
+        return false;
+    }
+    let listed = (0..problem.items()).map(|index| Some(Item { index, placements: problem.placements(index)? }));
+    let Some(mut items) = listed.collect::<Option<Vec<Item>>>() else { return false };
+    items.sort_by(|a, b| problem.alone(b.index).total_cmp(&problem.alone(a.index)));
+    let mut search = Search {
+        items: &items,
+        twins: (0..problem.resources() as u32).map(|resource| problem.twin(resource)).collect(),
+        loads: vec![0.0; problem.resources()],
+        replaced: Vec::new(),
+        picks: vec![0; items.len()],
+        best_picks: None,
+        best: value,
+        bound,
+        work: if items.len() <= 16 { WORK } else { SHORT_WORK },
+    };
+    search.descend(0, 0.0);
+    for (item, &pick) in items.iter().zip(search.best_picks.iter().flatten()) {
+        best[item.index].clone_from(&item.placements[pick]);
+    }
+    search.work > 0
+}
+
+impl Search<'_> {
+    fn descend(&mut self, depth: usize, highest: f64) {
+        let items = self.items;
+        let Some(item) = items.get(depth) else {
+            (self.best, self.best_picks) = (highest, Some(self.picks.clone()));
+            return;
+        };
+        for (pick, placement) in item.placements.iter().enumerate() {
+            if self.work == 0 || self.best <= self.bound * (1.0 + TOLERANCE) {
+                return;
+            }
+            self.work -= 1;
+            let raised =
+                greatest(placement.iter().map(|&(resource, load)| self.loads[resource as usize] + load)).max(highest);
+            if raised >= self.best * (1.0 - TOLERANCE) || self.mirrors_an_earlier(placement) {
+                continue;
+            }
+            for &(resource, load) in placement {
+                self.replaced.push(self.loads[resource as usize]);
+                self.loads[resource as usize] += load;
+            }
+            self.picks[depth] = pick;
+            self.descend(depth + 1, raised);
+            for &(resource, _) in placement.iter().rev() {
+                self.loads[resource as usize] = self.replaced.pop().unwrap_or(0.0);
+            }
+        }
+    }
+
+    fn mirrors_an_earlier(&self, placement: &Placement) -> bool {
+        let [(resource, _)] = placement[..] else { return false };
+        self.twins[resource as usize].is_some_and(|twin| self.loads[twin as usize] == self.loads[resource as usize])
+    }
+}

@@ -1,0 +1,118 @@
+//! The offline problem behind routing and scheduling: give each item one of its options so that the
+//! highest load on any resource is least.
+//!
+//! Local search finds a good assignment and linear programming a lower bound. If they meet, or branch and
+//! bound finishes, the answer is exact. Effort is counted in work, never in time, so that every machine
+//! gives the same answer.
+
+mod bound;
+mod exhaustive;
+mod improve;
+
+use super::greatest;
+
+/// One way to serve an item: the load that it adds to each resource that it uses.
+pub(crate) type Placement = Vec<(u32, f64)>;
+
+/// Bounds this close, as a share, have met.
+const TOLERANCE: f64 = 1e-9;
+
+/// Every item has at least one placement.
+pub(crate) trait Problem {
+    fn resources(&self) -> usize;
+    fn items(&self) -> usize;
+    /// Roughly the operations in one call of [`Problem::cheapest`].
+    fn search_work(&self) -> usize;
+    /// The cheapest placement, or nearly, given the finite `cost(resource, added load)`, and a cost
+    /// that no placement is below.
+    fn cheapest(&self, item: usize, cost: &dyn Fn(u32, f64) -> f64) -> (Placement, f64);
+    /// The highest load that the item makes when it is alone and placed at its best.
+    fn alone(&self, item: usize) -> f64;
+    /// Every placement, unless there are too many to search.
+    fn placements(&self, item: usize) -> Option<Vec<Placement>>;
+    /// Items with the same key have the same placements, with loads in proportion to their sizes.
+    fn family(&self, item: usize) -> (Vec<u32>, f64);
+    /// For each resource, an amount of which every possible load is a whole multiple, if there is one.
+    fn quanta(&self) -> Option<Vec<f64>>;
+    /// The nearest earlier resource that is interchangeable with this one.
+    fn twin(&self, _resource: u32) -> Option<u32> {
+        None
+    }
+}
+
+pub(crate) struct Solution {
+    /// No assignment does better.
+    pub(crate) lower_bound: f64,
+    /// Whether the bound is at least that of the linear relaxation.
+    pub(crate) relaxation_solved: bool,
+    /// The best assignment found and its highest load. Very large problems get none.
+    pub(crate) best: Option<(Vec<Placement>, f64)>,
+}
+
+impl Solution {
+    /// Replaces the best value with the caller's own sum, which may differ by rounding.
+    pub(crate) fn revalued(self, value: f64) -> Self {
+        Self { lower_bound: self.lower_bound.min(value), best: self.best.map(|best| (best.0, value)), ..self }
+    }
+
+    pub(crate) fn optimum(&self) -> Option<f64> {
+        self.best.as_ref().map(|best| best.1).filter(|&value| value <= self.lower_bound * (1.0 + TOLERANCE))
+    }
+}
+
+pub(crate) fn solve(problem: &dyn Problem) -> Solution {
+    let mut bounds = bound::Bounds::new(problem);
+    let Some(mut search) = improve::LocalSearch::start(problem, bounds.value()) else {
+        return Solution { lower_bound: bounds.value(), relaxation_solved: false, best: None };
+    };
+    search.run(&mut bounds);
+    let relaxation_solved = !search.meets(bounds.value()) && bounds.relax(&search.best);
+    if !search.meets(bounds.value()) {
+        search.pack(bounds.value());
+    }
+    if !search.meets(bounds.value()) {
+        search.shake(bounds.value());
+    }
+    let mut lower_bound = bounds.value();
+    let mut best = search.best;
+    let mut value = search.best_value;
+    if value > lower_bound * (1.0 + TOLERANCE) {
+        let finished = exhaustive::search(problem, lower_bound, &mut best, value);
+        value = highest_load(problem.resources(), &best);
+        if finished {
+            lower_bound = value;
+        }
+    }
+    Solution { lower_bound: lower_bound.min(value), relaxation_solved, best: Some((best, value)) }
+}
+
+fn add(loads: &mut [f64], placement: &Placement, times: f64) {
+    for &(resource, load) in placement {
+        loads[resource as usize] += times * load;
+    }
+}
+
+fn highest_load(resources: usize, assignment: &[Placement]) -> f64 {
+    let mut loads = vec![0.0; resources];
+    assignment.iter().for_each(|placement| add(&mut loads, placement, 1.0));
+    greatest(loads)
+}
+
+/// The greatest amount of which all `sizes` are whole multiples, if they have few enough decimals.
+pub(crate) fn common_unit(sizes: impl Iterator<Item = f64> + Clone) -> Option<f64> {
+    let sizes = sizes.filter(|&size| size > 0.0);
+    [1.0, 1e3, 1024.0, 1e6].into_iter().find_map(|scale: f64| {
+        let mut divisor = 0u64;
+        for size in sizes.clone() {
+            let scaled = size * scale;
+            if scaled > 1e15 || (scaled - scaled.round()).abs() > scaled * 1e-14 {
+                return None;
+            }
+            let mut other = scaled.round() as u64;
+            while other > 0 {
+                (divisor, other) = (other, divisor % other);
+            }
+        }
+        (divisor > 0).then(|| divisor as f64 / scale)
+    })
+}

@@ -1,0 +1,34 @@
+//! Mathematics that knows nothing of labs or pictures.
+
+pub(crate) mod graph;
+pub(crate) mod layout;
+pub(crate) mod minmax;
+pub(crate) mod phase;
+pub(crate) mod random;
+pub(crate) mod stats;
+
+/// Sums of the same amounts in another order differ by about this share, and count as tied.
+const ROUNDING: f64 = 1e-12;
+
+/// `a ≤ b` for non-negative amounts, forgiving rounding error.
+pub(crate) fn at_most(a: f64, b: f64) -> bool {
+    a <= b * (1.0 + ROUNDING)
+}
+
+/// The greatest of some non-negative amounts, or 0.
+pub(crate) fn greatest(amounts: impl IntoIterator<Item = f64>) -> f64 {
+    amounts.into_iter().fold(0.0, f64::max)
+}
+
+/// `base` to a whole power, by squaring, which gives the same bits on every platform.
+pub(crate) fn power(mut base: f64, mut exponent: u32) -> f64 {
+    let mut product = 1.0;
+    while exponent > 0 {
+        if exponent % 2 == 1 {
+            product *= base;
+        }
+        base *= base;
+        exponent /= 2;
+    }
+    product
+}

@@ -1,0 +1,174 @@
+//! Networks with capacities, names and positions, for every lab that has one.
+
+mod backbones;
+mod topologies;
+
+use std::cell::OnceCell;
+
+use serde_json::Value;
+
+use crate::base::json::{self, Object};
+use crate::base::text::{count, counted, printable, with_prefix};
+use crate::base::{Result, fail};
+use crate::engine::{Facts, Setup};
+use crate::math::graph::Graph;
+use crate::math::layout::{self, Position};
+use crate::math::stats::median;
+use crate::params::{Param, Setting};
+
+pub(crate) use topologies::{LINKS, NODES, TOPOLOGY};
+
+const MOST_NODES: usize = 5000;
+const MOST_EDGES: usize = 20_000;
+/// The capacity of a link in a network that gives none.
+const PLAIN_CAPACITY: f64 = 100.0;
+
+pub(crate) const CAPACITY: Param =
+    Param::amount("capacity", "Default capacity", "the median of the given capacities, or 100")
+        .slider(10.0, 400.0)
+        .help("The capacity of every link that has none of its own. 10G stands for 10¹⁰.");
+
+#[derive(Clone, Default)]
+pub(crate) struct Node {
+    pub(crate) label: Option<String>,
+    pub(crate) position: Option<Position>,
+}
+
+impl Node {
+    pub(crate) fn at(x: f64, y: f64) -> Self {
+        Self { label: None, position: Some((x, y)) }
+    }
+
+    pub(crate) fn named(self, label: impl Into<String>) -> Self {
+        Self { label: Some(label.into()), ..self }
+    }
+}
+
+pub(crate) struct Network {
+    pub(crate) graph: Graph,
+    pub(crate) capacities: Vec<f64>,
+    /// The median given capacity, or the plain one. It does not move with the default capacity.
+    pub(crate) typical_capacity: f64,
+    /// Which links took the default capacity while others had their own.
+    pub(crate) assumed: Vec<bool>,
+    nodes: Vec<Node>,
+    /// Laid out on first use, since a run without a picture needs none.
+    positions: OnceCell<Vec<Position>>,
+}
+
+impl Network {
+    pub(crate) fn uniform(nodes: Vec<Node>, ends: Vec<(u32, u32)>, directed: bool, capacity: f64) -> Self {
+        let (capacities, assumed) = (vec![capacity; ends.len()], vec![false; ends.len()]);
+        let graph = Graph::new(nodes.len(), ends, directed);
+        Self { graph, capacities, typical_capacity: PLAIN_CAPACITY, assumed, nodes, positions: OnceCell::new() }
+    }
+
+    /// The scenario's given network, or the one that its parameters describe.
+    pub(crate) fn of(setup: &Setup, facts: &mut Facts) -> Result<Self> {
+        let default = setup.params.optional(CAPACITY.id);
+        let given = setup
+            .input
+            .optional("network", |value| Self::read(value, default, facts))
+            .map_err(|error| error.within("input"))?;
+        if let Some(network) = given {
+            facts.unused.extend([TOPOLOGY.id, NODES.id, LINKS.id]);
+            return Ok(network);
+        }
+        let capacity = default.unwrap_or(PLAIN_CAPACITY);
+        facts.settled.set(CAPACITY.id, Setting::Number(capacity));
+        Ok(topologies::generate(setup, capacity, facts))
+    }
+
+    fn read(value: &Value, default: Option<f64>, facts: &mut Facts) -> Result<Self> {
+        let object = Object::new(value, &["directed", "nodes", "edges"])?;
+        let nodes = object.required("nodes", |nodes| json::list(nodes, MOST_NODES, read_node))?;
+        if nodes.is_empty() {
+            fail!("it has no nodes.");
+        }
+        let read_edge = |value: &Value| {
+            let edge = Object::new(value, &["from", "to", "capacity"])?;
+            let end = |key: &str| edge.required(key, |node| json::index(node, nodes.len(), "node"));
+            Ok(((end("from")?, end("to")?), edge.optional("capacity", json::positive)?))
+        };
+        let (ends, given): (Vec<_>, Vec<Option<f64>>) =
+            object.required("edges", |edges| json::list(edges, MOST_EDGES, read_edge))?.into_iter().unzip();
+        let typical_capacity = median(given.iter().flatten().copied()).unwrap_or(PLAIN_CAPACITY);
+        let default = default.unwrap_or(typical_capacity);
+        facts.settled.set(CAPACITY.id, Setting::Number(default));
+        match given.iter().filter(|capacity| capacity.is_none()).count() {
+            0 => facts.unused.push(CAPACITY.id),
+            missing => facts.notes.push(format!(
+                "{} of {} had no speed, and got the default capacity, {}.",
+                count(missing as u64),
+                counted(given.len() as u64, "link"),
+                with_prefix(default)
+            )),
+        }
+        let loose = nodes.iter().filter(|node| node.position.is_none()).count();
+        if (1..nodes.len()).contains(&loose) {
+            facts.notes.push(format!(
+                "{} had no coordinates, and got a place by the neighbours.",
+                counted(loose as u64, "node")
+            ));
+        }
+        let directed = object.optional("directed", json::flag)?.unwrap_or(false);
+        let capacities = given.iter().map(|capacity| capacity.unwrap_or(default)).collect();
+        let assumed = given.iter().map(Option::is_none).collect();
+        Ok(Self { capacities, typical_capacity, assumed, ..Self::uniform(nodes, ends, directed, default) })
+    }
+
+    pub(crate) fn to_json(&self) -> Value {
+        let node = |node: &Node| {
+            let position =
+                node.position.into_iter().flat_map(|(x, y)| [("x", json::number(x)), ("y", json::number(y))]);
+            json::object(node.label.iter().map(|label| ("label", label.as_str().into())).chain(position))
+        };
+        let edge = |(&(from, to), &capacity): (&(u32, u32), &f64)| {
+            json::object([("from", from.into()), ("to", to.into()), ("capacity", json::number(capacity))])
+        };
+        json::object([
+            ("directed", self.graph.directed.into()),
+            ("nodes", self.nodes.iter().map(node).collect()),
+            ("edges", self.graph.ends.iter().zip(&self.capacities).map(edge).collect()),
+        ])
+    }
+
+    pub(crate) fn positions(&self) -> &[Position] {
+        self.positions.get_or_init(|| {
+            layout::complete(&self.graph, &self.nodes.iter().map(|node| node.position).collect::<Vec<_>>())
+        })
+    }
+
+    fn label(&self, node: u32) -> Option<String> {
+        self.nodes[node as usize]
+            .label
+            .as_deref()
+            .map(str::trim)
+            .filter(|label| !label.is_empty())
+            .map(|label| printable(label, 22))
+    }
+
+    /// For a picture.
+    pub(crate) fn short_name(&self, node: u32) -> String {
+        self.label(node).unwrap_or_else(|| (node + 1).to_string())
+    }
+
+    /// For a sentence.
+    pub(crate) fn name(&self, node: u32) -> String {
+        self.label(node).unwrap_or_else(|| format!("node {}", node + 1))
+    }
+
+    pub(crate) fn link_name(&self, edge: u32) -> String {
+        let (from, to) = self.graph.ends[edge as usize];
+        format!("{}{}{}", self.short_name(from), if self.graph.directed { "→" } else { "–" }, self.short_name(to))
+    }
+}
+
+fn read_node(value: &Value) -> Result<Node> {
+    let node = Object::new(value, &["label", "x", "y"])?;
+    let (x, y) = (node.optional("x", json::coordinate)?, node.optional("y", json::coordinate)?);
+    if x.is_some() != y.is_some() {
+        fail!("give both “x” and “y”, or neither.");
+    }
+    Ok(Node { label: node.optional("label", json::string)?.map(str::to_owned), position: x.zip(y) })
+}

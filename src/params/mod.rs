@@ -1,0 +1,192 @@
+//! One description of a parameter drives its control, its limits, the link, the command line and the docs.
+
+mod typed;
+mod values;
+
+pub(crate) use typed::parse_number;
+pub(crate) use values::{Setting, Values};
+
+use crate::base::text::{self, count, number};
+use crate::base::{Result, json};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Param {
+    pub(crate) id: &'static str,
+    pub(crate) label: &'static str,
+    /// The paper's symbol, or nothing.
+    pub(crate) symbol: &'static str,
+    pub(crate) help: &'static str,
+    pub(crate) kind: Kind,
+    pub(crate) default: Fallback,
+    pub(crate) slider: Option<Slider>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Kind {
+    Whole {
+        least: u64,
+        most: u64,
+    },
+    Real {
+        least: f64,
+        most: f64,
+    },
+    /// Each option's id and label.
+    Choice(&'static [(&'static str, &'static str)]),
+}
+
+/// What a parameter is when nobody sets it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Fallback {
+    Fixed(Setting),
+    /// The value of this parameter of the lab.
+    Follows(&'static str),
+    /// The lab or algorithm works it out, as described.
+    Automatic(&'static str),
+}
+
+/// The part of a parameter's range that is worth dragging through.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Slider {
+    pub(crate) from: f64,
+    pub(crate) to: f64,
+}
+
+impl Slider {
+    /// Round values that grow by about a fifth each, or tenths if the range is narrow and not of whole numbers.
+    pub(crate) fn stops(self) -> Vec<f64> {
+        const ROUND: [u32; 10] = [10, 12, 15, 20, 25, 30, 40, 50, 60, 80];
+        let stops: Vec<f64> = if self.from.fract() == 0.0 {
+            let decades =
+                (0..12).flat_map(|decade| ROUND.map(|round| f64::from(round) * crate::math::power(10.0, decade)));
+            (0..10).map(f64::from).chain(decades).collect()
+        } else {
+            std::iter::once(self.from)
+                .chain((1..100).map(|tenths| f64::from(tenths) / 10.0).filter(|&stop| stop > self.from))
+                .collect()
+        };
+        stops.into_iter().filter(|stop| (self.from..=self.to).contains(stop)).collect()
+    }
+}
+
+impl Param {
+    const fn new(id: &'static str, label: &'static str, kind: Kind, default: Fallback) -> Self {
+        Self { id, label, symbol: "", help: "", kind, default, slider: None }
+    }
+
+    pub(crate) const fn whole(id: &'static str, label: &'static str, least: u64, most: u64, default: u64) -> Self {
+        Self::new(id, label, Kind::Whole { least, most }, Fallback::Fixed(Setting::Number(default as f64)))
+    }
+
+    pub(crate) const fn real(id: &'static str, label: &'static str, least: f64, most: f64, default: f64) -> Self {
+        Self::new(id, label, Kind::Real { least, most }, Fallback::Fixed(Setting::Number(default)))
+    }
+
+    /// A positive amount in the input's own units, worked out by the `rule` unless it is set.
+    pub(crate) const fn amount(id: &'static str, label: &'static str, rule: &'static str) -> Self {
+        Self::new(id, label, Kind::Real { least: 1e-30, most: 1e30 }, Fallback::Automatic(rule))
+    }
+
+    /// The first option is the default.
+    pub(crate) const fn choice(
+        id: &'static str,
+        label: &'static str,
+        options: &'static [(&'static str, &'static str)],
+    ) -> Self {
+        Self::new(id, label, Kind::Choice(options), Fallback::Fixed(Setting::Choice(options[0].0)))
+    }
+
+    pub(crate) const fn symbol(self, symbol: &'static str) -> Self {
+        Self { symbol, ..self }
+    }
+
+    pub(crate) const fn help(self, help: &'static str) -> Self {
+        Self { help, ..self }
+    }
+
+    pub(crate) const fn follows(self, other: &'static str) -> Self {
+        Self { default: Fallback::Follows(other), ..self }
+    }
+
+    pub(crate) const fn chosen(self, id: &'static str) -> Self {
+        Self { default: Fallback::Fixed(Setting::Choice(id)), ..self }
+    }
+
+    pub(crate) const fn slider(self, from: f64, to: f64) -> Self {
+        Self { slider: Some(Slider { from, to }), ..self }
+    }
+
+    pub(crate) fn find(params: &'static [Param], id: &str) -> Result<&'static Param> {
+        params
+            .iter()
+            .find(|param| param.id == id)
+            .ok_or_else(|| text::unknown("parameter", id, params.iter().map(|param| param.id)))
+    }
+
+    pub(crate) fn limits(&self) -> String {
+        match self.kind {
+            Kind::Whole { least, most } => format!("a whole number from {} to {}", count(least), number(most as f64)),
+            Kind::Real { least, most } => format!("a number from {} to {}", text::significant(least, 6), number(most)),
+            Kind::Choice(options) => options.iter().map(|option| option.0).collect::<Vec<_>>().join(", "),
+        }
+    }
+
+    /// Like [`Param::accept`], with an error that names the parameter.
+    pub(crate) fn read(&self, value: &serde_json::Value) -> Result<Setting> {
+        self.accept(value).map_err(|error| error.within(self.id))
+    }
+
+    pub(crate) fn accept(&self, value: &serde_json::Value) -> Result<Setting> {
+        let refusal = || json::expected(&self.limits(), value);
+        match self.kind {
+            Kind::Whole { least, most } => {
+                json::whole(value, least, most).map(|n| Setting::Number(n as f64)).map_err(|_| refusal())
+            }
+            Kind::Real { least, most } => {
+                value.as_f64().filter(|n| (least..=most).contains(n)).map(Setting::Number).ok_or_else(refusal)
+            }
+            Kind::Choice(options) => json::string(value).and_then(|id| {
+                let mut ids = options.iter().map(|option| option.0);
+                let all = ids.clone();
+                ids.find(|known| *known == id).map(Setting::Choice).ok_or_else(|| text::unknown("option", id, all))
+            }),
+        }
+    }
+
+    /// Reads a value as it is typed into a field, a link or a command line.
+    pub(crate) fn parse(&self, typed: &str) -> Result<Setting> {
+        let number = parse_number(typed).filter(|_| !matches!(self.kind, Kind::Choice(_)));
+        self.read(&number.map_or_else(|| typed.trim().into(), json::number))
+    }
+
+    pub(crate) fn title(&self) -> String {
+        format!("{} {}", self.label, self.symbol).trim_end().to_owned()
+    }
+
+    /// A value as people read it.
+    pub(crate) fn show(&self, setting: Setting) -> String {
+        match (setting, self.kind) {
+            (Setting::Choice(id), Kind::Choice(options)) => {
+                options.iter().find(|option| option.0 == id).map_or(id, |option| option.1).to_owned()
+            }
+            (Setting::Choice(id), _) => id.to_owned(),
+            (Setting::Number(value), _) => text::significant(value, 6),
+        }
+    }
+
+    /// A value as it stands in a field. [`Param::parse`] reads it back exactly.
+    pub(crate) fn editable(&self, setting: Setting) -> String {
+        let readable = match (setting, self.kind) {
+            (Setting::Number(value), Kind::Whole { .. }) => count(value as u64),
+            (Setting::Number(value), _) => text::with_prefix(value),
+            (Setting::Choice(id), _) => id.to_owned(),
+        };
+        if self.parse(&readable) == Ok(setting) { readable } else { setting.to_string() }
+    }
+}
+
+impl PartialEq for Param {
+    fn eq(&self, other: &Self) -> bool {
+        (self.id, self.label, self.help) == (other.id, other.label, other.help)
+    }
+}

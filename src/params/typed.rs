@@ -1,0 +1,45 @@
+//! Numbers as people type them.
+
+use crate::base::text::SI_PREFIXES;
+
+/// Reads `1e6`, `10^6`, `1,000,000` or `1M`. A comma that does not separate thousands is refused, since
+/// it may be a decimal comma.
+pub(crate) fn parse_number(typed: &str) -> Option<f64> {
+    let typed = typed.trim();
+    if let Some((base, exponent)) = typed.split_once('^') {
+        let (base, exponent): (f64, u32) = (base.trim().parse().ok()?, exponent.trim().parse().ok()?);
+        return Some(crate::math::power(base, exponent)).filter(|value| value.is_finite());
+    }
+    let prefix =
+        SI_PREFIXES.iter().find(|(prefix, _)| typed.ends_with(*prefix) || (*prefix == 'k' && typed.ends_with('K')));
+    let digits = if prefix.is_some() { typed[..typed.len() - 1].trim_end() } else { typed };
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    let mut groups = whole.split(',');
+    let leading = groups.next()?;
+    let grouped = (1..=3).contains(&leading.len()) && !leading.starts_with('0') && groups.all(|group| group.len() == 3);
+    if fraction.contains(',') || (whole.contains(',') && !grouped) {
+        return None;
+    }
+    let exponent = prefix.map_or(String::new(), |(_, unit)| format!("e{}", libm::log10(*unit).round()));
+    format!("{}{exponent}", digits.replace(',', "")).parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reads_the_usual_spellings() {
+        for typed in ["1e6", " 10^6", "1,000,000", "1M", "1000 k", "1000000.0"] {
+            assert_eq!(parse_number(typed), Some(1e6), "{typed}");
+        }
+        assert_eq!(parse_number("4.1M"), Some(4_100_000.0));
+    }
+
+    #[test]
+    fn refuses_what_is_ambiguous_or_not_finite() {
+        for typed in ["1,5", "0,500", "1.000,5", "NaN", "inf", "1e999", "9^999", "", "G", "é"] {
+            assert_eq!(parse_number(typed), None, "{typed}");
+        }
+    }
+}

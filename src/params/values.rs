@@ -1,0 +1,116 @@
+use std::fmt;
+
+use serde_json::Value;
+
+use super::{Fallback, Param};
+use crate::base::{Result, json};
+
+/// A value that its parameter has accepted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Setting {
+    Number(f64),
+    Choice(&'static str),
+}
+
+impl Setting {
+    pub(crate) fn to_json(self) -> Value {
+        match self {
+            Self::Number(number) => json::number(number),
+            Self::Choice(id) => id.into(),
+        }
+    }
+
+    pub(crate) fn number(self) -> Option<f64> {
+        if let Self::Number(number) = self { Some(number) } else { None }
+    }
+}
+
+/// Exact, and safe in a link.
+impl fmt::Display for Setting {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Self::Number(number) if number == 0.0 || (1e-6..1e15).contains(&number) => write!(formatter, "{number}"),
+            Self::Number(number) => write!(formatter, "{number:e}"),
+            Self::Choice(id) => formatter.write_str(id),
+        }
+    }
+}
+
+/// Settings by parameter id, sorted by id.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Values(Vec<(&'static str, Setting)>);
+
+impl Values {
+    pub(crate) fn read(params: &'static [Param], value: &Value) -> Result<Self> {
+        let mut values = Self::default();
+        for (id, value) in json::fields(value)? {
+            let param = Param::find(params, id)?;
+            if !value.is_null() {
+                values.set(param.id, param.read(value)?);
+            }
+        }
+        Ok(values)
+    }
+
+    pub(crate) fn to_json(&self) -> Value {
+        json::object(self.iter().map(|(id, setting)| (id, setting.to_json())))
+    }
+
+    /// These values with the defaults of `params` added. A default may follow one of `lab`, or an earlier one.
+    pub(crate) fn filled(&self, params: &'static [Param], lab: &Values) -> Self {
+        let mut filled = self.clone();
+        for param in params.iter().filter(|param| self.get(param.id).is_none()) {
+            let default = match param.default {
+                Fallback::Fixed(setting) => Some(setting),
+                Fallback::Follows(other) => lab.get(other).or(filled.get(other)),
+                Fallback::Automatic(_) => None,
+            };
+            if let Some(setting) = default {
+                filled.set(param.id, setting);
+            }
+        }
+        filled
+    }
+
+    pub(crate) fn set(&mut self, id: &'static str, setting: Setting) {
+        match self.0.binary_search_by_key(&id, |entry| entry.0) {
+            Ok(place) => self.0[place].1 = setting,
+            Err(place) => self.0.insert(place, (id, setting)),
+        }
+    }
+
+    pub(crate) fn unset(&mut self, id: &str) {
+        self.0.retain(|entry| entry.0 != id);
+    }
+
+    pub(crate) fn get(&self, id: &str) -> Option<Setting> {
+        self.iter().find(|entry| entry.0 == id).map(|entry| entry.1)
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (&'static str, Setting)> {
+        self.0.iter().copied()
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The number of an automatic parameter, if it was set.
+    pub(crate) fn optional(&self, id: &str) -> Option<f64> {
+        self.get(id).and_then(Setting::number)
+    }
+
+    pub(crate) fn number(&self, id: &str) -> f64 {
+        debug_assert!(self.optional(id).is_some(), "{id} is not a filled number");
+        self.optional(id).unwrap_or(0.0)
+    }
+
+    pub(crate) fn whole(&self, id: &str) -> u64 {
+        self.number(id) as u64
+    }
+
+    pub(crate) fn choice(&self, id: &str) -> &'static str {
+        debug_assert!(matches!(self.get(id), Some(Setting::Choice(_))), "{id} is not a filled choice");
+        if let Some(Setting::Choice(choice)) = self.get(id) { choice } else { "" }
+    }
+}

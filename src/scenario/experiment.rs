@@ -1,0 +1,201 @@
+//! What an experiment varies, how often it repeats, and how it is charted.
+
+use serde_json::Value;
+
+use super::Scenario;
+use crate::base::json::{self, Object};
+use crate::base::text::{self, quoted};
+use crate::base::{Result, fail};
+use crate::engine::{Facts, Lab};
+use crate::params::{Kind, Param, Setting, Values};
+
+pub(super) const KEYS: &[&str] = &["vary", "trials", "metric", "axes"];
+const MOST_VALUES: usize = 100;
+
+pub(crate) static TRIALS: Param =
+    Param::whole("trials", "Trials", 1, 10_000, 20).help("Independent repetitions at each value.");
+pub(crate) static AXES: Param = Param::choice(
+    "axes",
+    "Axes",
+    &[("linear", "Both linear"), ("log-x", "Log across"), ("log-y", "Log up"), ("log-log", "Both log")],
+);
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct Experiment {
+    pub(crate) vary: Option<Vary>,
+    pub(crate) trials: u32,
+    /// The id of the metric that is charted.
+    pub(crate) metric: &'static str,
+    /// One of [`AXES`].
+    pub(crate) axes: Setting,
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct Vary {
+    pub(crate) param: &'static Param,
+    pub(crate) values: Vec<Setting>,
+}
+
+impl Experiment {
+    pub(crate) fn new(lab: &Lab) -> Self {
+        Self { vary: None, trials: 20, metric: lab.main_metric().id, axes: Setting::Choice("linear") }
+    }
+
+    /// A first experiment for a scenario that has none: the lab's usual one, if its parameter matters here.
+    pub(crate) fn suggested(scenario: &Scenario, facts: &Facts) -> Self {
+        let mut experiment = Self::new(scenario.lab);
+        let usual = Vary::parse(scenario, scenario.lab.default_sweep, ':').ok();
+        experiment.vary_by(usual.filter(|vary| Vary::matters(vary.param, scenario, facts)));
+        experiment
+    }
+
+    /// Sets what is varied, with the axes that suit its values.
+    pub(crate) fn vary_by(&mut self, vary: Option<Vary>) {
+        let numbers: Vec<f64> = vary.iter().flat_map(|vary| &vary.values).filter_map(|value| value.number()).collect();
+        let wide =
+            numbers.first().zip(numbers.last()).is_some_and(|(&first, &last)| first > 0.0 && last >= 100.0 * first);
+        (self.vary, self.axes) = (vary, Setting::Choice(if wide { "log-x" } else { "linear" }));
+    }
+
+    pub(super) fn from_json(scenario: &Scenario, value: &Value) -> Result<Self> {
+        let object = Object::new(value, &["vary", "values", "trials", "metric", "axes"])?;
+        let mut experiment = Self::new(scenario.lab);
+        if let Some(param) = object.optional("vary", |id| Vary::find(scenario, json::string(id)?))? {
+            let values = object.required("values", |values| {
+                Vary::new(param, json::list(values, MOST_VALUES, |value| param.read(value))?)
+            })?;
+            experiment.vary = Some(values);
+        } else if object.optional("values", Ok)?.is_some() {
+            fail!("“values” needs “vary”, the parameter that takes them.");
+        }
+        for key in &KEYS[1..] {
+            object.optional(key, |value| experiment.set(scenario.lab, key, value))?;
+        }
+        Ok(experiment)
+    }
+
+    /// Sets `trials`, `metric` or `axes`.
+    pub(crate) fn set(&mut self, lab: &Lab, key: &str, value: &Value) -> Result<()> {
+        match key {
+            "trials" => self.trials = TRIALS.accept(value)?.number().unwrap_or(1.0) as u32,
+            "axes" => self.axes = AXES.accept(value)?,
+            _ => {
+                let (id, ids) = (json::string(value)?, || lab.metrics.iter().map(|metric| metric.id));
+                self.metric = ids().find(|known| *known == id).ok_or_else(|| text::unknown("metric", id, ids()))?;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn to_json(&self) -> Value {
+        let vary = self.vary.iter().flat_map(|vary| {
+            [("vary", vary.param.id.into()), ("values", vary.values.iter().map(|value| value.to_json()).collect())]
+        });
+        json::object(vary.chain([
+            ("trials", self.trials.into()),
+            ("metric", self.metric.into()),
+            ("axes", self.axes.to_json()),
+        ]))
+    }
+
+    pub(super) fn link_keys(&self, lab: &Lab) -> String {
+        let (mut keys, plain) = (String::new(), Self::new(lab));
+        if let Some(vary) = &self.vary {
+            keys += &format!("&vary={}:{}", vary.param.id, vary.written(","));
+        }
+        keys += &format!("&trials={}", self.trials);
+        if self.metric != plain.metric {
+            keys += &format!("&metric={}", self.metric);
+        }
+        if self.axes != plain.axes {
+            keys += &format!("&axes={}", self.axes);
+        }
+        keys
+    }
+}
+
+impl Vary {
+    /// The lab's parameters, and then those that only its algorithms have.
+    pub(crate) fn candidates(scenario: &Scenario) -> Vec<&'static Param> {
+        let mut params: Vec<&'static Param> = scenario.lab.params.iter().collect();
+        for param in (scenario.lab.algorithms)().into_iter().flat_map(|algorithm| algorithm.params) {
+            if params.iter().all(|known| known.id != param.id) {
+                params.push(param);
+            }
+        }
+        params
+    }
+
+    /// Whether the input, or one of the panes, heeds a parameter.
+    pub(crate) fn matters(param: &Param, scenario: &Scenario, facts: &Facts) -> bool {
+        let has = |params: &[Param]| params.iter().any(|own| own.id == param.id);
+        scenario.panes.iter().any(|pane| has(pane.algorithm.params))
+            || (has(scenario.lab.params) && !facts.unused.contains(&param.id))
+    }
+
+    /// A few values to begin with: every option of a choice, or multiples of the value in force.
+    pub(crate) fn around(param: &'static Param, scenario: &Scenario, settled: &Values) -> Self {
+        let values = if let Kind::Choice(options) = param.kind {
+            options.iter().map(|option| Setting::Choice(option.0)).collect()
+        } else {
+            let sources = [settled.clone(), scenario.filled_params()]
+                .into_iter()
+                .chain(scenario.filled_panes().into_iter().map(|pane| pane.params));
+            let now = sources
+                .into_iter()
+                .find_map(|values| values.optional(param.id))
+                .filter(|&now| now > 0.0)
+                .unwrap_or(10.0);
+            [0.25, 0.5, 1.0, 2.0, 4.0]
+                .iter()
+                .filter_map(|factor| param.accept(&json::number(now * factor)).ok())
+                .collect()
+        };
+        Self { param, values }
+    }
+
+    pub(crate) fn find(scenario: &Scenario, id: &str) -> Result<&'static Param> {
+        let params = Self::candidates(scenario);
+        params
+            .iter()
+            .copied()
+            .find(|param| param.id == id)
+            .ok_or_else(|| text::unknown("parameter", id, params.iter().map(|param| param.id)))
+    }
+
+    pub(crate) fn new(param: &'static Param, values: Vec<Setting>) -> Result<Self> {
+        if !(1..=MOST_VALUES).contains(&values.len()) {
+            fail!("an experiment takes 1 to {MOST_VALUES} values, and this has {}.", values.len());
+        }
+        Ok(Self { param, values })
+    }
+
+    /// Reads a name, the `separator`, and values.
+    pub(crate) fn parse(scenario: &Scenario, typed: &str, separator: char) -> Result<Self> {
+        let Some((id, values)) = typed.split_once(separator) else {
+            fail!("{} should read NAME{separator}V1,V2,…", quoted(typed))
+        };
+        Self::parse_values(Self::find(scenario, id.trim())?, values)
+    }
+
+    /// Reads values separated by commas or blanks.
+    pub(crate) fn parse_values(param: &'static Param, typed: &str) -> Result<Self> {
+        let pieces = || typed.split([',', ' ', ';']).filter(|piece| !piece.is_empty());
+        if pieces()
+            .any(|piece| piece.len() == 3 && piece.starts_with('0') && piece.bytes().all(|byte| byte.is_ascii_digit()))
+        {
+            fail!("commas separate the values here, so write 1000 or 1e3 rather than 1,000.");
+        }
+        Self::new(param, pieces().map(|piece| param.parse(piece)).collect::<Result<_>>()?)
+    }
+
+    pub(crate) fn written(&self, separator: &str) -> String {
+        let shortest = |value: &Setting| match value.number() {
+            Some(number) if number >= 1e4 && format!("{number:e}").len() < value.to_string().len() => {
+                format!("{number:e}")
+            }
+            _ => value.to_string(),
+        };
+        self.values.iter().map(shortest).collect::<Vec<_>>().join(separator)
+    }
+}

@@ -1,0 +1,71 @@
+//! The scenario as JSON.
+
+use std::rc::Rc;
+
+use serde_json::Value;
+
+use super::experiment::Experiment;
+use super::{Input, Scenario, VERSION, check_version, read_u32};
+use crate::base::Result;
+use crate::base::json::{self, Object};
+use crate::engine::{Lab, PaneSetup};
+use crate::labs;
+use crate::params::Values;
+
+const KEYS: &[&str] = &["version", "lab", "seed", "trial", "params", "panes", "input", "view", "experiment"];
+
+impl Scenario {
+    pub(crate) fn from_json(value: &Value) -> Result<Self> {
+        // First, since a newer version may have keys that this one does not know.
+        if let Some(version) = value.get("version") {
+            check_version(version).map_err(|error| error.within("version"))?;
+        }
+        let object = Object::new(value, KEYS)?;
+        let lab = object.required("lab", |id| labs::find(json::string(id)?))?;
+        let mut scenario = Self::new(lab);
+        scenario.seed = object.optional("seed", read_u32)?.unwrap_or(scenario.seed);
+        scenario.trial = object.optional("trial", read_u32)?.unwrap_or(0);
+        scenario.params = object.optional("params", |params| Values::read(lab.params, params))?.unwrap_or_default();
+        scenario.view = object.optional("view", |view| Values::read(lab.views, view))?.unwrap_or_default();
+        object.optional("panes", |panes| scenario.set_panes(json::list(panes, 100, |pane| read_pane(lab, pane))?))?;
+        scenario.input = object.optional("input", Input::from_json)?.unwrap_or_default();
+        scenario.experiment =
+            object.optional("experiment", |experiment| Experiment::from_json(&scenario, experiment))?;
+        Ok(scenario)
+    }
+
+    pub(crate) fn to_json(&self) -> Value {
+        let pane = |pane: &PaneSetup| {
+            json::object([("algorithm", pane.algorithm.id.into()), ("params", pane.params.to_json())])
+        };
+        let always = [
+            ("version", VERSION.into()),
+            ("lab", self.lab.id.into()),
+            ("seed", self.seed.into()),
+            ("params", self.params.to_json()),
+            ("panes", self.panes.iter().map(pane).collect()),
+        ];
+        let sometimes = [
+            (self.trial > 0).then(|| ("trial", self.trial.into())),
+            (!self.input.parts().is_empty()).then(|| ("input", self.input.parts().clone().into())),
+            (!self.view.is_empty()).then(|| ("view", self.view.to_json())),
+            self.experiment.as_ref().map(|experiment| ("experiment", experiment.to_json())),
+        ];
+        json::object(always.into_iter().chain(sometimes.into_iter().flatten()))
+    }
+}
+
+impl Input {
+    pub(super) fn from_json(value: &Value) -> Result<Self> {
+        let mut parts = json::fields(value)?.clone();
+        parts.retain(|_, part| !part.is_null());
+        Ok(Self(Rc::new(parts)))
+    }
+}
+
+fn read_pane(lab: &Lab, value: &Value) -> Result<PaneSetup> {
+    let object = Object::new(value, &["algorithm", "params"])?;
+    let algorithm = object.required("algorithm", |id| lab.algorithm(json::string(id)?))?;
+    let params = object.optional("params", |params| Values::read(algorithm.params, params))?.unwrap_or_default();
+    Ok(PaneSetup { algorithm, params })
+}

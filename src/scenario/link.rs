@@ -1,0 +1,220 @@
+//! The scenario, and a place in it, as the fragment of a URL.
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use serde_json::Value;
+
+use super::experiment::{self, Experiment, Vary};
+use super::{Input, Scenario, VERSION, check_version, read_u32};
+use crate::base::text::{self, count, quoted};
+use crate::base::{Error, Result, fail, json};
+use crate::engine::{Lab, PaneSetup, Place};
+use crate::labs;
+use crate::params::{Param, Values};
+
+/// Keys that no lab may use for a parameter.
+pub(crate) const KEYS: &[&str] = &[
+    "v", "lab", "seed", "trial", "panes", "input", "step", "beat", "embed", "mode", "vary", "trials", "metric", "axes",
+];
+const VIEW_PREFIX: &str = "view.";
+const MOST_UNPACKED_BYTES: usize = 16 << 20;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Mode {
+    #[default]
+    Watch,
+    Experiment,
+}
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct Link {
+    pub(crate) scenario: Scenario,
+    pub(crate) place: Place,
+    pub(crate) mode: Mode,
+    pub(crate) embed: bool,
+}
+
+impl Link {
+    /// A scenario at its start, in the mode that it was made for.
+    pub(crate) fn to(scenario: Scenario) -> Self {
+        let mode = if scenario.experiment.is_some() { Mode::Experiment } else { Mode::Watch };
+        Self { scenario, place: Place::default(), mode, embed: false }
+    }
+
+    /// Reads a whole URL, or only its fragment.
+    pub(crate) fn read(url: &str) -> Result<Self> {
+        let fragment = url.split_once('#').map_or(url, |parts| parts.1);
+        let decoded = percent_encoding::percent_decode_str(fragment.trim()).decode_utf8_lossy();
+        let pairs = split(&decoded)?;
+        let get = |key: &str| pairs.iter().find(|pair| pair.0 == key).map(|pair| pair.1);
+        get("v").map(|version| check_version(&scalar(version)).map_err(|error| error.within("v"))).transpose()?;
+        let Some(lab) = get("lab") else { fail!("it names no lab: “lab=” is missing.") };
+        let mut link = Self::to(Scenario::new(labs::find(lab)?));
+        // Last, since what can be varied depends on the panes.
+        let (of_experiment, others): (Vec<_>, Vec<_>) =
+            pairs.iter().partition(|pair| experiment::KEYS.contains(&pair.0));
+        for &(key, value) in others.into_iter().chain(of_experiment) {
+            link.set(key, value)?;
+        }
+        Ok(link)
+    }
+
+    fn set(&mut self, key: &str, value: &str) -> Result<()> {
+        let (lab, scenario) = (self.scenario.lab, &mut self.scenario);
+        if let Some(id) = key.strip_prefix(VIEW_PREFIX) {
+            return set_param(&mut scenario.view, lab.views, id, value).map_err(|error| error.within("view"));
+        }
+        if lab.params.iter().any(|param| param.id == key) {
+            return set_param(&mut scenario.params, lab.params, key, value);
+        }
+        if !KEYS.contains(&key) {
+            return Err(text::unknown("key", key, lab.params.iter().map(|param| param.id).chain(KEYS.iter().copied())));
+        }
+        self.set_fixed(key, value).map_err(|error| error.within(key))
+    }
+
+    fn set_fixed(&mut self, key: &str, value: &str) -> Result<()> {
+        let scenario = &mut self.scenario;
+        match key {
+            "seed" => scenario.seed = read_u32(&scalar(value))?,
+            "trial" => scenario.trial = read_u32(&scalar(value))?,
+            "panes" => scenario
+                .set_panes(value.split(',').map(|pane| read_pane(scenario.lab, pane)).collect::<Result<_>>()?)?,
+            "input" => scenario.input = unpack(value)?,
+            "step" => self.place.step = json::whole(&scalar(value), 0, 10_000_000_000_000)?,
+            "beat" => self.place.beat = json::whole(&scalar(value), 0, 1000)? as usize,
+            "embed" => self.embed = json::whole(&scalar(value), 0, 1)? == 1,
+            "mode" if value == "watch" => self.mode = Mode::Watch,
+            "mode" if value == "experiment" => self.mode = Mode::Experiment,
+            "mode" => return Err(text::unknown("mode", value, ["watch", "experiment"])),
+            "v" | "lab" => {}
+            _ => {
+                let mut experiment = scenario.experiment.take().unwrap_or_else(|| Experiment::new(scenario.lab));
+                match key {
+                    "vary" => experiment.vary = Some(Vary::parse(scenario, value, ':')?),
+                    _ => experiment.set(scenario.lab, key, &scalar(value))?,
+                }
+                scenario.experiment = Some(experiment);
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses a place that lies beyond a run of so many steps.
+    pub(crate) fn check_place(&self, steps: u64) -> Result<()> {
+        if self.place.step > steps {
+            fail!(
+                "step {} is past the end: this scenario has {}.",
+                count(self.place.step),
+                text::counted(steps, "step")
+            );
+        }
+        Ok(())
+    }
+
+    /// The fragment, with its `#`.
+    pub(crate) fn write(&self) -> String {
+        self.stem() + &place_suffix(self.place)
+    }
+
+    /// The fragment without the place. Packing a large input is slow, so callers may keep this.
+    pub(crate) fn stem(&self) -> String {
+        let scenario = &self.scenario;
+        let mut stem = format!("#v={VERSION}&lab={}&seed={}", scenario.lab.id, scenario.seed);
+        if scenario.trial > 0 {
+            stem += &format!("&trial={}", scenario.trial);
+        }
+        stem += &write_values(&scenario.params, scenario.lab.params, "&");
+        let pane =
+            |pane: &PaneSetup| pane.algorithm.id.to_owned() + &write_values(&pane.params, pane.algorithm.params, ":");
+        stem += &format!("&panes={}", scenario.panes.iter().map(pane).collect::<Vec<_>>().join(","));
+        stem += &write_values(&scenario.view, scenario.lab.views, &format!("&{VIEW_PREFIX}"));
+        if let Some(experiment) = &scenario.experiment {
+            stem += &experiment.link_keys(scenario.lab);
+        }
+        if self.mode == Mode::Experiment {
+            stem += "&mode=experiment";
+        }
+        if self.embed {
+            stem += "&embed=1";
+        }
+        if !scenario.input.parts().is_empty() {
+            stem += &format!("&input={}", pack(&scenario.input));
+        }
+        stem
+    }
+}
+
+pub(crate) fn place_suffix(place: Place) -> String {
+    match place {
+        Place { step: 0, beat: 0 } => String::new(),
+        Place { step, beat: 0 } => format!("&step={step}"),
+        Place { step, beat } => format!("&step={step}&beat={beat}"),
+    }
+}
+
+fn split(fragment: &str) -> Result<Vec<(&str, &str)>> {
+    let mut pairs: Vec<(&str, &str)> = Vec::new();
+    for piece in fragment.split('&').filter(|piece| !piece.is_empty()) {
+        let Some((key, value)) = piece.split_once('=') else {
+            fail!("{} has no value. The link may have been cut short.", quoted(piece))
+        };
+        if pairs.iter().any(|pair| pair.0 == key) {
+            fail!("{} stands twice.", quoted(key));
+        }
+        if pairs.len() > 100 {
+            fail!("it has more than 100 keys.");
+        }
+        pairs.push((key, value));
+    }
+    Ok(pairs)
+}
+
+fn scalar(text: &str) -> Value {
+    crate::params::parse_number(text).map_or_else(|| text.into(), json::number)
+}
+
+fn set_param(values: &mut Values, params: &'static [Param], id: &str, typed: &str) -> Result<()> {
+    let param = Param::find(params, id)?;
+    values.set(param.id, param.parse(typed)?);
+    Ok(())
+}
+
+fn write_values(values: &Values, params: &[Param], prefix: &str) -> String {
+    params.iter().filter_map(|param| Some(format!("{prefix}{}={}", param.id, values.get(param.id)?))).collect()
+}
+
+fn read_pane(lab: &Lab, text: &str) -> Result<PaneSetup> {
+    let mut pieces = text.split(':');
+    let mut pane =
+        PaneSetup { algorithm: lab.algorithm(pieces.next().unwrap_or_default().trim())?, params: Values::default() };
+    for piece in pieces {
+        let Some((id, value)) = piece.split_once('=') else { fail!("{} should read name=value.", quoted(piece)) };
+        set_param(&mut pane.params, pane.algorithm.params, id, value)?;
+    }
+    Ok(pane)
+}
+
+/// JSON in a zlib stream, whose Adler-32 is the checksum, in URL-safe base 64.
+fn pack(input: &Input) -> String {
+    let text = serde_json::to_string(input.parts()).unwrap_or_default();
+    URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 6))
+}
+
+fn unpack(packed: &str) -> Result<Input> {
+    let damaged = || {
+        Error::new(
+            "the packed input fails its checksum. The link was cut short or changed on its way; ask for it again.",
+        )
+    };
+    let compressed = URL_SAFE_NO_PAD.decode(packed).map_err(|_| damaged())?;
+    let bytes =
+        decompress_to_vec_zlib_with_limit(&compressed, MOST_UNPACKED_BYTES).map_err(|error| match error.status {
+            TINFLStatus::HasMoreOutput => {
+                Error::new(format!("it unpacks to more than {} MB, the limit.", MOST_UNPACKED_BYTES >> 20))
+            }
+            _ => damaged(),
+        })?;
+    Input::from_json(&json::parse(std::str::from_utf8(&bytes).map_err(|_| damaged())?)?)
+}

@@ -1,0 +1,152 @@
+//! A scenario, and the forms that it takes outside the program: files, links, reports and sweeps.
+
+pub(crate) mod experiment;
+mod file;
+pub(crate) mod findings;
+pub(crate) mod link;
+pub(crate) mod report;
+pub(crate) mod still;
+pub(crate) mod sweep;
+
+use std::rc::Rc;
+
+use crate::base::json::{Fields, Object};
+use crate::base::{Result, fail};
+use crate::engine::{Instance, Lab, PaneSetup, Preset, Setup};
+use crate::math::random::Stream;
+use crate::params::{Fallback, Values};
+use crate::scene::MARKERS;
+use experiment::Experiment;
+
+/// The version of the scenario and link formats.
+pub(crate) const VERSION: u64 = 1;
+pub(crate) const MOST_PANES: usize = 4;
+const DEFAULT_SEED: u32 = 1;
+
+/// Parameters hold only what was set, so that a default can follow another parameter.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Scenario {
+    pub(crate) lab: &'static Lab,
+    pub(crate) seed: u32,
+    /// Which of the seed's independent repetitions this is.
+    pub(crate) trial: u32,
+    pub(crate) params: Values,
+    pub(crate) panes: Vec<PaneSetup>,
+    pub(crate) input: Input,
+    pub(crate) view: Values,
+    pub(crate) experiment: Option<Experiment>,
+}
+
+/// The given parts of the input, as they were written. They can be large, so copies share them.
+#[derive(Clone, Default)]
+pub(crate) struct Input(Rc<Fields>);
+
+impl Input {
+    pub(crate) fn parts(&self) -> &Fields {
+        &self.0
+    }
+
+    pub(crate) fn parts_mut(&mut self) -> &mut Fields {
+        Rc::make_mut(&mut self.0)
+    }
+}
+
+impl PartialEq for Input {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0) || self.0 == other.0
+    }
+}
+
+impl Scenario {
+    pub(crate) fn new(lab: &'static Lab) -> Self {
+        let algorithms = lab.default_panes.iter().filter_map(|id| lab.algorithm(id).ok());
+        Self {
+            lab,
+            seed: DEFAULT_SEED,
+            trial: 0,
+            params: Values::default(),
+            panes: algorithms.map(|algorithm| PaneSetup { algorithm, params: Values::default() }).collect(),
+            input: Input::default(),
+            view: Values::default(),
+            experiment: None,
+        }
+    }
+
+    pub(crate) fn preset(lab: &'static Lab, preset: &Preset) -> Self {
+        let link = link::Link::read(&format!("lab={}&{}", lab.id, preset.link));
+        link.expect("the conformance suite opens every preset").scenario
+    }
+
+    pub(crate) fn filled_params(&self) -> Values {
+        self.params.filled(self.lab.params, &Values::default())
+    }
+
+    pub(crate) fn filled_view(&self) -> Values {
+        self.view.filled(self.lab.views, &Values::default())
+    }
+
+    pub(crate) fn filled_panes(&self) -> Vec<PaneSetup> {
+        let lab = self.filled_params();
+        self.panes
+            .iter()
+            .map(|pane| PaneSetup { params: pane.params.filled(pane.algorithm.params, &lab), ..*pane })
+            .collect()
+    }
+
+    /// Checks the input, and generates what is missing from it.
+    pub(crate) fn prepare(&self) -> Result<Rc<dyn Instance>> {
+        let input = Object::of(self.input.parts(), self.lab.inputs).map_err(|error| error.within("input"))?;
+        let stream = Stream::new(self.seed, self.trial);
+        (self.lab.prepare)(Setup { params: self.filled_params(), input, stream, panes: self.filled_panes() })
+    }
+
+    /// Whether both give the same numbers for the same reasons, however they are looked at.
+    pub(crate) fn runs_like(&self, other: &Self) -> bool {
+        (self.lab, self.seed, self.trial, &self.input) == (other.lab, other.seed, other.trial, &other.input)
+            && self.filled_params() == other.filled_params()
+            && self.filled_panes() == other.filled_panes()
+    }
+
+    /// Each pane's marker and name, with the parameters that set it apart.
+    pub(crate) fn pane_labels(&self) -> Vec<String> {
+        let panes = self.filled_panes();
+        let label = |(index, pane): (usize, &PaneSetup)| {
+            let twins = || panes.iter().filter(|other| other.algorithm == pane.algorithm);
+            let mut name = pane.algorithm.name.to_owned();
+            for (param, setting) in
+                pane.algorithm.params.iter().filter_map(|param| Some((param, pane.params.get(param.id)?)))
+            {
+                let differs = twins().any(|twin| twin.params.get(param.id) != Some(setting));
+                let own =
+                    matches!(param.default, Fallback::Follows(_)) && self.panes[index].params.get(param.id).is_some();
+                // "Best of d" becomes "Best of 2".
+                if let Some(stem) = name.strip_suffix(&format!(" {}", param.symbol)) {
+                    name = format!("{stem} {}", param.show(setting));
+                } else if differs || own {
+                    name += &format!(", {} = {}", param.symbol, param.show(setting));
+                }
+            }
+            format!("{} {name}", MARKERS[index])
+        };
+        panes.iter().enumerate().map(label).collect()
+    }
+
+    fn set_panes(&mut self, panes: Vec<PaneSetup>) -> Result<()> {
+        if !(1..=MOST_PANES).contains(&panes.len()) {
+            fail!("a scenario has 1 to {MOST_PANES} panes, and this has {}.", panes.len());
+        }
+        self.panes = panes;
+        Ok(())
+    }
+}
+
+fn check_version(version: &serde_json::Value) -> Result<()> {
+    match crate::base::json::whole(version, 1, u32::MAX.into())? {
+        VERSION => Ok(()),
+        newer => fail!("this is format version {newer}, made by a newer Binsight. This one reads version {VERSION}."),
+    }
+}
+
+fn read_u32(value: &serde_json::Value) -> Result<u32> {
+    Ok(crate::base::json::whole(value, 0, u32::MAX.into())? as u32)
+}

@@ -1,0 +1,78 @@
+//! Runs a scenario to its end, and reports on it.
+
+use serde_json::Value;
+
+use super::Scenario;
+use crate::base::{Result, json};
+use crate::engine::{Bound, Instance, Lab, Offline, Outcome, Run};
+
+/// The method of an outcome that was got by taking every step.
+pub(crate) const STEPPED: &str = "step-by-step";
+
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+pub(crate) enum Detail {
+    Summary,
+    WithoutOptimum,
+    Full,
+}
+
+fn finished(instance: &dyn Instance, pane: usize) -> Result<Box<dyn Run>> {
+    let mut run = instance.start(pane)?;
+    run.advance(0..instance.facts().steps);
+    Ok(run)
+}
+
+pub(crate) fn outcome(instance: &dyn Instance, pane: usize) -> Result<Outcome> {
+    match instance.shortcut(pane) {
+        Some(outcome) => Ok(outcome),
+        None => Ok(Outcome { metrics: finished(instance, pane)?.metrics(), method: STEPPED.to_owned() }),
+    }
+}
+
+pub(crate) fn metrics_json(lab: &Lab, metrics: &[f64]) -> Value {
+    let applying = lab.metrics.iter().zip(metrics).filter(|(_, value)| !value.is_nan());
+    json::object(applying.map(|(metric, &value)| (metric.id, json::number(value))))
+}
+
+fn offline_json(offline: Option<Offline>) -> Value {
+    offline.map_or(Value::Null, |offline| {
+        let kind = match offline.kind {
+            Bound::Exact => "exact",
+            Bound::Lower => "lower_bound",
+        };
+        json::object([("kind", kind.into()), ("value", json::number(offline.value))])
+    })
+}
+
+pub(crate) fn report(scenario: &Scenario, detail: Detail) -> Result<Value> {
+    let instance = scenario.prepare()?;
+    let facts = instance.facts();
+    let mut filled = Scenario { params: scenario.filled_params(), panes: scenario.filled_panes(), ..scenario.clone() };
+    facts.settled.iter().for_each(|(id, setting)| filled.params.set(id, setting));
+    let offline =
+        |pane: usize| offline_json(if detail == Detail::Full { instance.offline(pane, facts.steps) } else { None });
+
+    let mut report = vec![("scenario", filled.to_json())];
+    if detail != Detail::Summary {
+        report.push(("input", instance.input(0)?));
+    }
+    let mut panes = Vec::new();
+    for (index, pane) in scenario.panes.iter().enumerate() {
+        let mut entries = vec![("algorithm", pane.algorithm.id.into())];
+        if detail == Detail::Summary {
+            entries.push(("metrics", metrics_json(scenario.lab, &outcome(&*instance, index)?.metrics)));
+        } else {
+            let run = finished(&*instance, index)?;
+            entries.extend([("metrics", metrics_json(scenario.lab, &run.metrics())), ("result", run.result())]);
+            if facts.adaptive {
+                entries.extend([("input", instance.input(index)?), ("offline", offline(index))]);
+            }
+        }
+        panes.push(json::object(entries));
+    }
+    report.push(("panes", panes.into()));
+    if detail != Detail::Summary {
+        report.push(("offline", offline(0)));
+    }
+    Ok(json::object(report))
+}

@@ -1,0 +1,36 @@
+//! A scenario held still at one place.
+
+use super::link::Link;
+use crate::base::Result;
+use crate::engine::{Lab, Moment, Optima, Player, Sight};
+use crate::scene::{Camera, Point, Scene, svg};
+
+/// A player at the link's place, with the whole run surveyed so that its scale is the page's.
+pub(crate) fn player_at(link: &Link) -> Result<(Player, Moment)> {
+    let instance = link.scenario.prepare()?;
+    link.check_place(instance.facts().steps)?;
+    let mut player = Player::new(instance, link.scenario.panes.len());
+    while !player.is_surveyed() {
+        player.work_on_survey();
+    }
+    let within_a_step = link.place.beat > 0 && link.place.step < player.steps();
+    player.seek_now(link.place.step + u64::from(within_a_step));
+    Ok((player, if within_a_step { Moment { beat: link.place.beat - 1, progress: 1.0 } } else { Moment::END }))
+}
+
+/// A lab's picture in the gallery, drawn by its own view.
+pub(crate) fn thumbnail(lab: &'static Lab) -> Result<String> {
+    let link = Link::read(&format!("lab={}&{}", lab.id, lab.thumbnail))?;
+    let (player, _) = player_at(&link)?;
+    let moment = Moment { beat: player.beats().saturating_sub(1), progress: 0.56 };
+    let sight = Sight {
+        moment,
+        options: &link.scenario.filled_view(),
+        camera: Camera::default(),
+        unhurried: false,
+        optima: &Optima::new(),
+    };
+    let mut scene = Scene::new(320.0, 230.0);
+    player.draw(link.scenario.panes.len() - 1, &sight, &mut scene);
+    Ok(svg::document(scene.width, scene.height, &[(Point::default(), scene)]))
+}

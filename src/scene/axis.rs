@@ -1,0 +1,151 @@
+//! Axes with round ticks. They never have an empty range or a zero on a log scale.
+
+use serde::{Deserialize, Serialize};
+
+use crate::base::text;
+
+/// How a quantity is written.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Format {
+    Count,
+    Number,
+    Percent,
+}
+
+impl Format {
+    pub(crate) fn show(self, value: f64) -> String {
+        match self {
+            Self::Count if value >= 0.0 && value.fract() == 0.0 => text::count(value as u64),
+            Self::Percent if value.is_finite() => text::percent(value),
+            _ => text::number(value),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Axis {
+    pub(crate) title: String,
+    pub(crate) format: Format,
+    pub(crate) log: bool,
+    /// Values that the axis spans even when no point reaches them.
+    pub(crate) spans: Vec<f64>,
+    /// Names for the positions 0, 1, 2, …, in place of numbers.
+    pub(crate) names: Vec<String>,
+}
+
+impl Axis {
+    pub(crate) fn new(title: impl Into<String>, format: Format) -> Self {
+        Self { title: title.into(), format, log: false, spans: Vec::new(), names: Vec::new() }
+    }
+
+    pub(crate) fn spanning(mut self, values: impl IntoIterator<Item = f64>) -> Self {
+        self.spans.extend(values);
+        self
+    }
+
+    pub(crate) fn logarithmic(self, log: bool) -> Self {
+        Self { log, ..self }
+    }
+
+    pub(crate) fn shows(&self, value: f64) -> bool {
+        value.is_finite() && (!self.log || value > 0.0)
+    }
+
+    /// Fits the axis to the values, with at most about `most` ticks. A `rounded` axis ends on ticks.
+    pub(crate) fn fit(&self, values: impl Iterator<Item = f64>, most: usize, rounded: bool) -> Ruler {
+        let values = values.chain(self.spans.iter().copied()).filter(|&value| self.shows(value));
+        let values = values.map(|value| if self.log { libm::log10(value) } else { value });
+        let (mut low, mut high) =
+            values.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)));
+        if low > high {
+            (low, high) = (0.0, 1.0);
+        } else if high - low <= high.abs() * 1e-9 {
+            high = low + if self.log { 1.0 } else { (low.abs() * 0.1).max(1.0) };
+        }
+        if self.log && high - low < 1.0 {
+            (low, high) = (low.floor(), high.ceil());
+        }
+        let whole = self.log || self.format == Format::Count;
+        let spacing = if self.log {
+            ((high - low) / most.max(1) as f64).ceil()
+        } else {
+            round_spacing((high - low) / most.max(1) as f64, whole)
+        };
+        if rounded {
+            let unit = if self.log { 1.0 } else { spacing };
+            (low, high) = ((low / unit + 1e-9).floor() * unit, (high / unit - 1e-9).ceil() * unit);
+        }
+        let multiples = (low / spacing - 1e-9).ceil() as i64..=(high / spacing + 1e-9).floor() as i64;
+        let places = multiples.map(|multiple| multiple as f64 * spacing);
+        let ticks = places.map(|place| ((place - low) / (high - low), self.label(place, high))).collect();
+        Ruler { low, high, log: self.log, ticks }
+    }
+
+    fn label(&self, place: f64, high: f64) -> String {
+        match self.format {
+            _ if !self.names.is_empty() => self.names.get(place as usize).cloned().unwrap_or_default(),
+            Format::Percent if self.log => text::percent(libm::exp10(place)),
+            _ if self.log && (-2.0..=3.0).contains(&place) => text::number(libm::exp10(place)),
+            _ if self.log => text::power_of_ten(place as i32),
+            Format::Percent => format!("{}%", text::significant(place * 100.0, 5)),
+            _ if high >= 1e5 && place % libm::exp10(libm::log10(high).floor() - 2.0) == 0.0 => text::with_prefix(place),
+            Format::Count => self.format.show(place),
+            Format::Number => text::significant(place, 5),
+        }
+    }
+}
+
+/// The least of 1, 2, 5, 10, 20, … (and, unless `whole`, of their tenths and so on) that reaches `least`.
+pub(crate) fn round_spacing(least: f64, whole: bool) -> f64 {
+    let decade = libm::exp10(libm::log10(least.max(1e-300)).floor());
+    let spacing =
+        [1.0, 2.0, 5.0].into_iter().map(|factor| factor * decade).find(|&spacing| spacing >= least * (1.0 - 1e-9));
+    spacing.unwrap_or(10.0 * decade).max(if whole { 1.0 } else { 0.0 })
+}
+
+/// An axis fitted to its data.
+#[derive(Clone, Debug)]
+pub(crate) struct Ruler {
+    low: f64,
+    high: f64,
+    log: bool,
+    /// Each tick's share of the axis, and its label.
+    pub(crate) ticks: Vec<(f64, String)>,
+}
+
+impl Ruler {
+    /// Where a value lies, from 0 to 1.
+    pub(crate) fn share(&self, value: f64) -> f64 {
+        let place = if self.log { libm::log10(value.max(1e-300)) } else { value };
+        ((place - self.low) / (self.high - self.low)).clamp(0.0, 1.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn labels(axis: &Axis, values: &[f64]) -> Vec<String> {
+        axis.fit(values.iter().copied(), 4, true).ticks.into_iter().map(|tick| tick.1).collect()
+    }
+
+    #[test]
+    fn ticks_are_round() {
+        assert_eq!(labels(&Axis::new("", Format::Percent), &[0.0, 1.35]), ["0%", "50%", "100%", "150%"]);
+        assert_eq!(labels(&Axis::new("", Format::Count), &[0.0, 2.0]), ["0", "1", "2"]);
+        assert_eq!(
+            labels(&Axis::new("", Format::Count).logarithmic(true), &[1.0, 1e12]),
+            ["1", "1,000", "10⁶", "10⁹", "10¹²"]
+        );
+    }
+
+    #[test]
+    fn empty_flat_and_unshowable_data_still_give_an_axis() {
+        for log in [false, true] {
+            for values in [&[][..], &[0.0], &[5.0, 5.0], &[f64::NAN, f64::INFINITY], &[1e-60, 1e60], &[1e30, 1e30]] {
+                let ruler = Axis::new("", Format::Number).logarithmic(log).fit(values.iter().copied(), 5, true);
+                assert!((2..9).contains(&ruler.ticks.len()) && ruler.share(1.0).is_finite(), "{values:?}");
+            }
+        }
+    }
+}

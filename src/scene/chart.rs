@@ -1,0 +1,190 @@
+//! Charts as data, and where their parts go.
+
+use serde::{Deserialize, Serialize};
+
+use super::axis::{Axis, Ruler};
+use super::{Anchor, Colour, Font, Point, Rect};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Chart {
+    pub(crate) title: String,
+    /// What the reader must know to read it rightly.
+    pub(crate) note: String,
+    pub(crate) x: Axis,
+    pub(crate) y: Axis,
+    pub(crate) series: Vec<Series>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Stroke {
+    Solid,
+    Dashed,
+    /// Solid, with a dot at each point.
+    Dotted,
+    /// A bar at each point, and no line.
+    Bars,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Series {
+    /// Written at the line's end. It may be empty.
+    pub(crate) label: String,
+    pub(crate) colour: Colour,
+    pub(crate) stroke: Stroke,
+    pub(crate) points: Vec<(f64, f64)>,
+    /// A shaded interval: x, low, high.
+    pub(crate) band: Vec<(f64, f64, f64)>,
+    /// Loose discs: x, y, and the share of the full area.
+    pub(crate) bubbles: Vec<(f64, f64, f64)>,
+    /// The x of each dot that is drawn hollow.
+    pub(crate) hollow: Vec<f64>,
+}
+
+impl Series {
+    pub(crate) fn new(label: impl Into<String>, colour: Colour, stroke: Stroke, points: Vec<(f64, f64)>) -> Self {
+        Self { label: label.into(), colour, stroke, points, band: Vec::new(), bubbles: Vec::new(), hollow: Vec::new() }
+    }
+}
+
+/// A chart fitted to a size.
+pub(crate) struct Layout {
+    pub(crate) plot: Rect,
+    pub(crate) x: Ruler,
+    pub(crate) y: Ruler,
+    pub(crate) texts: Vec<(Point, String, Font)>,
+}
+
+const LINE_HEIGHT: f64 = 15.0;
+const TICK_FONT: Font = Font::NOTE.sized(11.0);
+const LABEL_FONT: Font = Font::FIGURE.anchored(Anchor::Start);
+
+impl Chart {
+    pub(crate) fn new(title: impl Into<String>, x: Axis, y: Axis, series: Vec<Series>) -> Self {
+        Self { title: title.into(), note: String::new(), x, y, series }
+    }
+
+    pub(crate) fn noted(self, note: impl Into<String>) -> Self {
+        Self { note: note.into(), ..self }
+    }
+
+    /// Joins the charts that have the same title, so that each pane can bring its own lines.
+    pub(crate) fn merged(charts: impl IntoIterator<Item = Chart>) -> Vec<Chart> {
+        let mut merged: Vec<Chart> = Vec::new();
+        for chart in charts {
+            match merged.iter_mut().find(|known| known.title == chart.title) {
+                Some(known) => {
+                    let fresh: Vec<Series> =
+                        chart.series.into_iter().filter(|series| !known.series.contains(series)).collect();
+                    known.series.extend(fresh);
+                    if known.note.is_empty() {
+                        known.note = chart.note;
+                    }
+                }
+                None => merged.push(chart),
+            }
+        }
+        merged
+    }
+
+    pub(crate) fn shown<'a>(&'a self, series: &'a Series) -> impl Iterator<Item = (f64, f64)> + Clone + 'a {
+        series.points.iter().copied().filter(|&(x, y)| self.x.shows(x) && self.y.shows(y))
+    }
+
+    pub(crate) fn layout(&self, width: f64, height: f64) -> Layout {
+        let points = || {
+            self.series.iter().flat_map(|series| {
+                let bubbles = series.bubbles.iter().map(|&(x, y, _)| (x, y));
+                self.shown(series).chain(bubbles)
+            })
+        };
+        let labelled: Vec<&Series> = self.series.iter().filter(|series| !series.label.is_empty()).collect();
+        let label_width = crate::math::greatest(labelled.iter().map(|series| LABEL_FONT.width(&series.label))) + 12.0;
+        // A narrow chart has no room beside its lines, so their names go above it.
+        let beside = label_width <= width * 0.36 && labelled.iter().all(|series| series.stroke != Stroke::Bars);
+        let mut texts = if beside { Vec::new() } else { legend(&labelled, width) };
+        let top = texts.last().map_or(0.0, |text| text.0.y + 10.0);
+
+        let y = self.y.fit(points().map(|point| point.1), ((height - top - 60.0) / 30.0).max(2.0) as usize, true);
+        let left = crate::math::greatest(y.ticks.iter().map(|tick| TICK_FONT.width(&tick.1))) + 9.0;
+        let plot = Rect::new(0.0, top, width, height - top).inset(
+            left,
+            26.0,
+            if beside { label_width.max(18.0) } else { 18.0 },
+            36.0,
+        );
+        let most = if self.x.names.is_empty() { (plot.width / 48.0).max(2.0) as usize } else { self.x.names.len() };
+        let x = self.x.fit(points().map(|point| point.0), most, false);
+
+        texts.push((Point::new(0.0, top + 8.0), self.y.title.clone(), TICK_FONT.anchored(Anchor::Start)));
+        texts.push((Point::new(plot.centre().x, height - 7.0), self.x.title.clone(), TICK_FONT));
+        for (share, label) in &y.ticks {
+            texts.push((
+                Point::new(plot.x - 6.0, plot.bottom() - share * plot.height),
+                label.clone(),
+                TICK_FONT.anchored(Anchor::End),
+            ));
+        }
+        let mut free_from = 0.0;
+        for (share, label) in &x.ticks {
+            let at = Point::new(plot.x + share * plot.width, plot.bottom() + 13.0);
+            let extent = TICK_FONT.extent(at, label);
+            if extent.x >= free_from && extent.right() <= width {
+                free_from = extent.right() + 5.0;
+                texts.push((at, label.clone(), TICK_FONT));
+            }
+        }
+        let mut layout = Layout { plot, x, y, texts };
+        if beside {
+            self.label_ends(&labelled, &mut layout);
+        }
+        layout
+    }
+
+    /// Labels stand in a column past the longest line, each as near its own line's end as the others allow.
+    fn label_ends(&self, labelled: &[&Series], layout: &mut Layout) {
+        let end = |series: &Series| self.shown(series).last().map(|(x, y)| layout.place(x, y));
+        let column = crate::math::greatest(self.series.iter().filter_map(end).map(|end| end.x)) + 10.0;
+        let mut ends: Vec<(f64, &Series)> =
+            labelled.iter().filter_map(|series| Some((end(series)?.y, *series))).collect();
+        ends.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let mut free = layout.plot.y - 4.0;
+        for end in &mut ends {
+            end.0 = end.0.max(free);
+            free = end.0 + LINE_HEIGHT;
+        }
+        let mut free = layout.plot.bottom() - 4.0;
+        for (y, series) in ends.into_iter().rev() {
+            let y = y.min(free);
+            free = y - LINE_HEIGHT;
+            layout.texts.push((
+                Point::new(column, y),
+                series.label.clone(),
+                LABEL_FONT.coloured(series.colour).haloed(),
+            ));
+        }
+    }
+}
+
+fn legend(labelled: &[&Series], width: f64) -> Vec<(Point, String, Font)> {
+    let mut next = Point::new(0.0, 8.0);
+    let entries = labelled.iter().map(|series| {
+        let label =
+            if series.stroke == Stroke::Dashed { format!("- - {}", series.label) } else { series.label.clone() };
+        if next.x > 0.0 && next.x + LABEL_FONT.width(&label) > width {
+            next = Point::new(0.0, next.y + LINE_HEIGHT);
+        }
+        let at = next;
+        next.x += LABEL_FONT.width(&label) + 10.0;
+        (at, label, LABEL_FONT.coloured(series.colour))
+    });
+    entries.collect()
+}
+
+impl Layout {
+    pub(crate) fn place(&self, x: f64, y: f64) -> Point {
+        Point::new(
+            self.plot.x + self.x.share(x) * self.plot.width,
+            self.plot.bottom() - self.y.share(y) * self.plot.height,
+        )
+    }
+}

@@ -1,0 +1,102 @@
+//! How many things have each size, on a log scale, so that a single outlier still shows.
+
+use super::columns::Columns;
+use super::{Anchor, Colour, Font, Paint, Point, Rect, Region, Scene};
+use crate::base::text::{count, counted, with_prefix};
+
+pub(crate) struct Histogram {
+    pub(crate) columns: Columns,
+    first: u64,
+    /// How many sizes share a column.
+    width: u64,
+    counts: Vec<u64>,
+}
+
+/// What is counted and what is measured, such as "bin" and "load".
+pub(crate) struct Nouns(pub(crate) &'static str, pub(crate) &'static str);
+
+impl Histogram {
+    /// `levels` are (size, how many), and `sizes` is the range that all panes share.
+    pub(crate) fn new(area: Rect, levels: &[(u32, u32)], sizes: (f64, f64)) -> Self {
+        let (first, last) = (sizes.0 as u64, (sizes.1 as u64).max(sizes.0 as u64 + 5));
+        let width = (last - first + 1).div_ceil((area.width / 9.0).max(4.0) as u64);
+        let mut counts = vec![0; ((last - first) / width + 1) as usize];
+        for &(size, things) in levels {
+            counts[((u64::from(size).clamp(first, last) - first) / width) as usize] += u64::from(things);
+        }
+        let total = counts.iter().sum::<u64>().max(10) as f64;
+        Self {
+            columns: Columns { area, count: counts.len(), base: -0.4, top: libm::log10(total) },
+            first,
+            width,
+            counts,
+        }
+    }
+
+    pub(crate) fn column(&self, size: u32) -> usize {
+        ((u64::from(size).saturating_sub(self.first) / self.width) as usize).min(self.counts.len() - 1)
+    }
+
+    fn height(&self, column: usize) -> f64 {
+        libm::log10(self.counts[column] as f64).max(self.columns.base)
+    }
+
+    /// A point on the bar that a size belongs to, clear of the figure above it.
+    pub(crate) fn landing(&self, size: u32) -> Point {
+        let column = self.column(size);
+        Point::new(
+            self.columns.x(column as f64),
+            (self.columns.y(self.height(column)) + 9.0).min(self.columns.area.bottom() - 5.0),
+        )
+    }
+
+    pub(crate) fn bar_width(&self) -> f64 {
+        (self.columns.slot() * 0.78).min(64.0)
+    }
+
+    pub(crate) fn draw(&self, scene: &mut Scene, colour: Colour, Nouns(thing, size): Nouns) {
+        let (columns, font) = (&self.columns, Font::NOTE.sized(11.0));
+        let decades = (columns.top * 20.0 / columns.area.height).ceil().max(1.0) as usize;
+        for decade in (0..=columns.top as u32).step_by(decades) {
+            let y = columns.y(decade.into());
+            scene.rule(columns.area, y, Paint::stroke(Colour::Rule, 1.0).faded(0.7));
+            scene.text(
+                Point::new(columns.area.x - 6.0, y),
+                with_prefix(libm::exp10(decade.into())),
+                font.anchored(Anchor::End),
+            );
+        }
+        scene.rule(columns.area, columns.area.bottom() + 1.0, Paint::stroke(Colour::Faint, 1.5));
+        scene.text(
+            Point::new(0.0, 8.0),
+            format!("{thing}s with each {size} (log scale)"),
+            font.anchored(Anchor::Start),
+        );
+        let least = |column: usize| self.first + column as u64 * self.width;
+        let last = self.counts.iter().rposition(|&things| things > 0);
+        for (column, &things) in self.counts.iter().enumerate().filter(|(_, things)| **things > 0) {
+            let bar = columns.block(column, columns.base, self.height(column), self.bar_width());
+            scene.rect(bar, 2.0, Paint::fill(colour.tinted(if Some(column) == last { 1.0 } else { 0.62 })));
+            let fitting =
+                [count(things), with_prefix(things as f64)].into_iter().find(|text| font.width(text) <= columns.slot());
+            if let Some(figure) = fitting {
+                scene.text(Point::new(bar.centre().x, bar.y - 7.0), figure, font.coloured(Colour::Ink).haloed());
+            }
+            scene.hit(|| {
+                let most = if self.width > 1 {
+                    format!(" to {}", count(least(column) + self.width - 1))
+                } else {
+                    String::new()
+                };
+                (
+                    Region::Area(columns.whole(column, columns.slot())),
+                    format!("{} with {size} {}{most}", counted(things, thing), count(least(column))),
+                )
+            });
+        }
+        let labels = (0..self.counts.len()).map(|column| (column, count(least(column)), font));
+        let every = ((font.width(&count(least(self.counts.len()))) + 8.0) / columns.slot()).ceil() as usize;
+        columns.draw_labels(scene, columns.area.bottom() + 12.0, labels.step_by(every.max(1)));
+        scene.text(Point::new(0.0, columns.area.bottom() + 12.0), size, font.anchored(Anchor::Start));
+    }
+}

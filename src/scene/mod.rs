@@ -1,0 +1,166 @@
+//! Pictures as plain data. Views fill a [`Scene`]; one painter puts it on a canvas and one writes SVG.
+
+pub(crate) mod axis;
+pub(crate) mod chart;
+pub(crate) mod columns;
+mod geometry;
+pub(crate) mod histogram;
+pub(crate) mod network;
+mod style;
+pub(crate) mod svg;
+
+pub(crate) use geometry::{Camera, Point, Rect, arc, ease, leading_part, mix, part};
+pub(crate) use style::{Anchor, Colour, FONT_FAMILY, Font, MARKERS, Paint};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Shape {
+    Rect {
+        rect: Rect,
+        radius: f64,
+        paint: Paint,
+    },
+    Circle {
+        centre: Point,
+        radius: f64,
+        paint: Paint,
+    },
+    /// A line through the points, or their polygon if the paint has a fill.
+    Path {
+        points: Vec<Point>,
+        paint: Paint,
+    },
+    /// `at` is level with the middle of the text.
+    Text {
+        at: Point,
+        text: String,
+        font: Font,
+    },
+}
+
+/// A thing that gives its numbers when it is pointed at.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Hit {
+    pub(crate) region: Region,
+    pub(crate) tip: String,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Region {
+    Area(Rect),
+    Along(Vec<Point>),
+}
+
+impl Region {
+    fn contains(&self, point: Point) -> bool {
+        const REACH: f64 = 9.0;
+        match self {
+            Self::Area(rect) => rect.contains(point),
+            Self::Along(points) => points.windows(2).any(|ends| point.distance_to_segment(ends[0], ends[1]) <= REACH),
+        }
+    }
+
+    pub(crate) fn centre(&self) -> Point {
+        match self {
+            Self::Area(rect) => rect.centre(),
+            Self::Along(points) => leading_part(points, 0.5).last().copied().unwrap_or_default(),
+        }
+    }
+}
+
+/// Shapes in CSS pixels, back to front.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Scene {
+    pub(crate) width: f64,
+    pub(crate) height: f64,
+    pub(crate) shapes: Vec<Shape>,
+    /// Collected only on request, since most frames have no use for them.
+    hits: Option<Vec<Hit>>,
+}
+
+impl Scene {
+    pub(crate) fn new(width: f64, height: f64) -> Self {
+        Self { width, height, shapes: Vec::new(), hits: None }
+    }
+
+    pub(crate) fn collecting_hits(self) -> Self {
+        Self { hits: Some(Vec::new()), ..self }
+    }
+
+    pub(crate) fn bounds(&self) -> Rect {
+        Rect::new(0.0, 0.0, self.width, self.height)
+    }
+
+    pub(crate) fn rect(&mut self, rect: Rect, radius: f64, paint: Paint) {
+        self.shapes.push(Shape::Rect {
+            rect,
+            radius: radius.min(rect.width / 2.0).min(rect.height / 2.0).max(0.0),
+            paint,
+        });
+    }
+
+    pub(crate) fn circle(&mut self, centre: Point, radius: f64, paint: Paint) {
+        self.shapes.push(Shape::Circle { centre, radius, paint });
+    }
+
+    pub(crate) fn path(&mut self, points: Vec<Point>, paint: Paint) {
+        if points.len() > 1 {
+            self.shapes.push(Shape::Path { points, paint });
+        }
+    }
+
+    /// A level line across `area`.
+    pub(crate) fn rule(&mut self, area: Rect, y: f64, paint: Paint) {
+        self.path(vec![Point::new(area.x, y), Point::new(area.right(), y)], paint);
+    }
+
+    /// Text that would cross the scene's left or right edge is moved in, and shrunk if it must be.
+    pub(crate) fn text(&mut self, mut at: Point, text: impl Into<String>, font: Font) {
+        let text = text.into();
+        let font = font.within(&text, self.width);
+        let extent = font.extent(at, &text);
+        at.x += (-extent.x).max(0.0) - (extent.right() - self.width).max(0.0);
+        self.shapes.push(Shape::Text { at, text, font });
+    }
+
+    /// Text broken into lines no wider than `width`, centred on `at` from top to bottom.
+    pub(crate) fn paragraph(&mut self, at: Point, width: f64, text: &str, font: Font) {
+        let mut lines: Vec<String> = Vec::new();
+        for word in text.split(' ') {
+            match lines.last_mut() {
+                Some(line) if font.width(line) + font.width(word) + font.size <= width => {
+                    *line = format!("{line} {word}")
+                }
+                _ => lines.push(word.to_owned()),
+            }
+        }
+        let (spacing, middle) = (font.size * 1.35, (lines.len() as f64 - 1.0) / 2.0);
+        for (index, line) in lines.into_iter().enumerate() {
+            self.text(at.moved(0.0, (index as f64 - middle) * spacing), line, font);
+        }
+    }
+
+    /// A short text on a rounded plate.
+    pub(crate) fn badge(&mut self, at: Point, text: &str, font: Font, plate: Paint) {
+        let font = font.within(text, self.width - 12.0);
+        let half = font.width(text) / 2.0 + 5.0;
+        let at = Point::new(at.x.min(self.width - half).max(half), at.y);
+        self.rect(font.extent(at, text).grown(4.0, 2.0), 5.0, plate);
+        self.text(at, text, font);
+    }
+
+    pub(crate) fn hit(&mut self, describe: impl FnOnce() -> (Region, String)) {
+        if let Some(hits) = &mut self.hits {
+            let (region, tip) = describe();
+            hits.push(Hit { region, tip });
+        }
+    }
+
+    pub(crate) fn hits(&self) -> &[Hit] {
+        self.hits.as_deref().unwrap_or_default()
+    }
+
+    /// The frontmost thing at a point.
+    pub(crate) fn hit_at(&self, point: Point) -> Option<&Hit> {
+        self.hits().iter().rev().find(|hit| hit.region.contains(point))
+    }
+}

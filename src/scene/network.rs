@@ -1,0 +1,200 @@
+//! Draws networks: fits nodes to the view, bends parallel links apart, and writes the labels that fit.
+
+use std::collections::BTreeMap;
+use std::f64::consts::TAU;
+
+use super::{Anchor, Camera, Colour, Font, Paint, Point, Rect, Scene, arc, leading_part};
+use crate::math::graph::Graph;
+use crate::math::layout::Position;
+
+/// To fill its pane a map may be stretched until it is square, and by this factor beyond.
+const STRETCH_PAST_SQUARE: f64 = 1.25;
+const MOST_STRETCH: f64 = 3.5;
+/// The area that a link needs, in square pixels, before links get labels.
+const ROOM_FOR_LABELS: f64 = 1900.0;
+
+/// Where a network's nodes and links lie in a scene.
+pub(crate) struct Map {
+    pub(crate) nodes: Vec<Point>,
+    /// Each link's line, from its first node to its second.
+    pub(crate) links: Vec<Vec<Point>>,
+    /// From 1 when there is room down to 0.3 when crowded; widths and radii shrink with it.
+    pub(crate) weight: f64,
+    area: Rect,
+    roomy: bool,
+    taken: Vec<Rect>,
+}
+
+impl Map {
+    /// `positions` have y upwards, as latitude does.
+    pub(crate) fn new(graph: &Graph, positions: &[Position], area: Rect, camera: Camera, scene: &Scene) -> Self {
+        let span = |pick: fn(&Position) -> f64| {
+            let (low, high) = positions
+                .iter()
+                .map(pick)
+                .fold((f64::MAX, f64::MIN), |(low, high), value| (low.min(value), high.max(value)));
+            (low / 2.0 + high / 2.0, (high - low).max(1e-9))
+        };
+        let ((middle_x, width), (middle_y, height)) = (span(|position| position.0), span(|position| position.1));
+        let inner = area.inset(26.0, 20.0, 26.0, 20.0);
+        let (fit_x, fit_y) = (inner.width / width, inner.height / height);
+        let stretch = |to_square: f64| (to_square.max(1.0) * STRETCH_PAST_SQUARE).min(MOST_STRETCH);
+        let (scale_x, scale_y) =
+            (fit_x.min(fit_y * stretch(height / width)), fit_y.min(fit_x * stretch(width / height)));
+        let place = |&(x, y): &Position| {
+            camera.project(inner.centre().moved((x - middle_x) * scale_x, (middle_y - y) * scale_y), scene.bounds())
+        };
+        let nodes: Vec<Point> = positions.iter().map(place).collect();
+        let room =
+            area.width * area.height * camera.zoom * camera.zoom / graph.edges().max(graph.nodes()).max(1) as f64;
+        let weight = (room.sqrt() / 70.0).clamp(0.3, 1.0);
+        let links = lines(graph, &nodes, weight);
+        Self { nodes, links, weight, area, roomy: room >= ROOM_FOR_LABELS, taken: Vec::new() }
+    }
+
+    pub(crate) fn node_radius(&self) -> f64 {
+        5.5 * self.weight
+    }
+
+    pub(crate) fn draw_arrow(&self, scene: &mut Scene, link: usize, colour: Colour, width: f64) {
+        let line = leading_part(&self.links[link], 0.8);
+        let [.., before, tip] = line[..] else { return };
+        let size = (4.0 * self.weight + width * 0.7) / before.distance(tip).max(1e-9);
+        let (dx, dy) = ((tip.x - before.x) * size, (tip.y - before.y) * size);
+        scene.path(
+            vec![
+                tip.moved(dx, dy),
+                tip.moved(-dx - dy * 0.8, -dy + dx * 0.8),
+                tip.moved(-dx + dy * 0.8, -dy - dx * 0.8),
+            ],
+            Paint::fill(colour),
+        );
+    }
+
+    /// Keeps later labels off the nodes.
+    pub(crate) fn reserve_nodes(&mut self) {
+        if self.roomy {
+            let size = 2.0 * self.node_radius();
+            let visible = self.nodes.iter().filter(|&&node| self.area.contains(node));
+            self.taken.extend(visible.map(|&node| Rect::around(node, size, size)));
+        }
+    }
+
+    fn claim(&mut self, rect: Rect) -> bool {
+        let free = self.area.encloses(rect) && !self.taken.iter().any(|taken| taken.overlaps(rect));
+        if free {
+            self.taken.push(rect);
+        }
+        free
+    }
+
+    /// Writes a figure on a link if there is room. Only `important` ones are tried in a crowd.
+    pub(crate) fn label_link(
+        &mut self,
+        scene: &mut Scene,
+        link: usize,
+        important: bool,
+        text: impl FnOnce() -> String,
+        plate: Paint,
+    ) {
+        if !(self.roomy || important) || !self.links[link].iter().any(|&point| self.area.contains(point)) {
+            return;
+        }
+        let (text, font) = (text(), Font::FIGURE.sized(if self.weight < 0.9 { 10.0 } else { 11.0 }));
+        for share in [0.5, 0.38, 0.62] {
+            let at = leading_part(&self.links[link], share).last().copied().unwrap_or_default();
+            if self.claim(font.extent(at, &text).grown(4.0, 2.0)) {
+                return scene.badge(at, &text, font, plate);
+            }
+        }
+    }
+
+    /// Writes a node's name on the side that is freest of links, if any side has room.
+    pub(crate) fn label_node(
+        &mut self,
+        scene: &mut Scene,
+        graph: &Graph,
+        node: usize,
+        important: bool,
+        name: impl FnOnce() -> String,
+    ) {
+        let centre = self.nodes[node];
+        if !(self.roomy || important) || !self.area.contains(centre) {
+            return;
+        }
+        let name = name();
+        let font = if important { Font::FIGURE } else { Font::NOTE.coloured(Colour::Ink) }.sized(11.5).haloed();
+        let gap = self.node_radius() + 4.0;
+        let (half, rise) = (font.width(&name) / 2.0, gap + 6.0);
+        let inwards = (half - centre.x + self.area.x).max(0.0) - (centre.x + half - self.area.right()).max(0.0);
+        let sides = [
+            (inwards * 1.01, -rise),
+            (inwards * 1.01, rise),
+            (half + gap, 0.0),
+            (-half - gap, 0.0),
+            (half, -rise),
+            (-half, -rise),
+            (half, rise),
+            (-half, rise),
+        ];
+        let ends =
+            graph.ends.iter().zip(&self.links).filter(|((from, to), _)| *from as usize == node || *to as usize == node);
+        let lines: Vec<&Vec<Point>> = ends.map(|(_, line)| line).take(12).collect();
+        let crossings = |at: Point| {
+            let probes = [-0.8, -0.4, 0.0, 0.4, 0.8].map(|share| at.moved(half * share, 0.0));
+            let crosses = |line: &&&Vec<Point>| {
+                probes.iter().any(|probe| probe.distance_to_segment(line[0], line[line.len() - 1]) < 8.0)
+            };
+            lines.iter().filter(crosses).count()
+        };
+        let mut spots = sides.map(|(dx, dy)| centre.moved(dx, dy));
+        spots.sort_by_cached_key(|&at| crossings(at));
+        if let Some(at) = spots.into_iter().find(|&at| self.claim(font.extent(at, &name))) {
+            scene.text(at, name, font);
+        }
+    }
+}
+
+fn lines(graph: &Graph, nodes: &[Point], weight: f64) -> Vec<Vec<Point>> {
+    let mut bundles: BTreeMap<(u32, u32), (f64, f64)> = BTreeMap::new();
+    for &(from, to) in &graph.ends {
+        bundles.entry((from.min(to), from.max(to))).or_default().0 += 1.0;
+    }
+    let line = |&(from, to): &(u32, u32)| {
+        let (size, drawn) = bundles.entry((from.min(to), from.max(to))).or_default();
+        *drawn += 1.0;
+        let (a, b) = (nodes[from as usize], nodes[to as usize]);
+        if from == to {
+            let radius = (5.0 + 4.0 * *drawn / *size) * weight;
+            let angles = (0..=16).map(|piece| TAU * f64::from(piece) / 16.0);
+            return angles.map(|angle| a.moved(radius * libm::sin(angle), radius * (libm::cos(angle) - 1.0))).collect();
+        }
+        if *size == 1.0 {
+            return vec![a, b];
+        }
+        let length = a.distance(b).max(1e-9);
+        let spacing = (48.0 * weight).min(length * 0.9 / *size).min(80.0 / (*size - 1.0));
+        let bend = (*drawn - (*size + 1.0) / 2.0) * spacing / length * if from < to { 1.0 } else { -1.0 };
+        arc(a, a.towards(b, 0.5).moved((a.y - b.y) * bend, (b.x - a.x) * bend), b)
+    };
+    graph.ends.iter().map(line).collect()
+}
+
+/// The key to a heatmap, along the foot of the scene.
+pub(crate) fn heat_key(scene: &mut Scene, title: &str, high: &str) {
+    const SWATCHES: u32 = 12;
+    let (y, font) = (scene.height - 8.0, Font::NOTE.sized(11.0).anchored(Anchor::Start));
+    let label = format!("{title}   0");
+    let left = font.width(&label) + 4.0;
+    let swatch = ((scene.width - left - font.width(high) - 8.0) / f64::from(SWATCHES)).clamp(1.0, 7.0);
+    scene.rect(Rect::new(0.0, y - 9.0, scene.width, 17.0), 0.0, Paint::fill(Colour::Card));
+    scene.text(Point::new(0.0, y), title, font);
+    scene.text(Point::new(left - 4.0, y), "0", font.anchored(Anchor::End));
+    for index in 0..SWATCHES {
+        let heat = f64::from(index) / f64::from(SWATCHES - 1);
+        let rect =
+            Rect::around(Point::new(left + (f64::from(index) + 0.5) * swatch, y), swatch + 0.5, 2.0 + 7.0 * heat);
+        scene.rect(rect, 0.0, Paint::fill(Colour::Heat(heat)));
+    }
+    scene.text(Point::new(left + f64::from(SWATCHES) * swatch + 5.0, y), high, font);
+}

@@ -1,0 +1,173 @@
+//! Colours by meaning, paints and fonts.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Point, Rect, mix};
+
+pub(crate) const FONT_FAMILY: &str = "Inter, -apple-system, 'Segoe UI', Roboto, 'Helvetica Neue', Arial, sans-serif";
+/// Each pane's marker, so that colour never tells panes apart alone.
+pub(crate) const MARKERS: [&str; 4] = ["●", "■", "▲", "◆"];
+
+const PANES: [u32; 4] = [0xc2500a, 0x0b67b2, 0x00795c, 0x8a4fa8];
+const HEAT: [u32; 5] = [0xc9cdd4, 0xf0c35a, 0xe88a2e, 0xc8402f, 0x6d1240];
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Colour {
+    Card,
+    Rule,
+    Faint,
+    Muted,
+    Ink,
+    Attention,
+    AttentionInk,
+    /// The band under a route.
+    Halo,
+    Danger,
+    Pane(usize),
+    /// From 0, cold, to 1.
+    Heat(f64),
+    /// From [`Colour::tinted`].
+    Mixed([u8; 3]),
+}
+
+fn blend(from: [u8; 3], to: [u8; 3], share: f64) -> [u8; 3] {
+    [0, 1, 2].map(|channel| mix(from[channel].into(), to[channel].into(), share) as u8)
+}
+
+impl Colour {
+    pub(crate) fn rgb(self) -> [u8; 3] {
+        let split = |hex: u32| [(hex >> 16) as u8, (hex >> 8) as u8, hex as u8];
+        split(match self {
+            Self::Card => 0xffffff,
+            Self::Rule => 0xe0ded6,
+            Self::Faint => 0x98a0ae,
+            Self::Muted => 0x566072,
+            Self::Ink => 0x1c2330,
+            Self::Attention => 0xfff1c2,
+            Self::AttentionInk => 0x8a6500,
+            Self::Halo => 0x9cc8ee,
+            Self::Danger => 0xb3261e,
+            Self::Pane(pane) => PANES[pane % PANES.len()],
+            Self::Mixed(rgb) => return rgb,
+            Self::Heat(heat) => {
+                let place = heat.clamp(0.0, 1.0) * 4.0;
+                let below = (place as usize).min(3);
+                return blend(split(HEAT[below]), split(HEAT[below + 1]), place - below as f64);
+            }
+        })
+    }
+
+    /// Paler, from 1 for the colour itself to 0 for the card's. Unlike a faded paint, it lets nothing through.
+    pub(crate) fn tinted(self, strength: f64) -> Self {
+        Self::Mixed(blend(Self::Card.rgb(), self.rgb(), strength))
+    }
+
+    pub(crate) fn css(self) -> String {
+        let [red, green, blue] = self.rgb();
+        format!("#{red:02x}{green:02x}{blue:02x}")
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Paint {
+    pub(crate) fill: Option<Colour>,
+    pub(crate) stroke: Option<Colour>,
+    pub(crate) width: f64,
+    pub(crate) dashed: bool,
+    pub(crate) opacity: f64,
+}
+
+impl Paint {
+    pub(crate) const fn fill(colour: Colour) -> Self {
+        Self { fill: Some(colour), stroke: None, width: 0.0, dashed: false, opacity: 1.0 }
+    }
+
+    pub(crate) const fn stroke(colour: Colour, width: f64) -> Self {
+        Self { fill: None, ..Self::fill(colour).outlined(colour, width) }
+    }
+
+    pub(crate) const fn outlined(self, colour: Colour, width: f64) -> Self {
+        Self { stroke: Some(colour), width, ..self }
+    }
+
+    pub(crate) const fn dashed(self) -> Self {
+        Self { dashed: true, ..self }
+    }
+
+    pub(crate) const fn faded(self, opacity: f64) -> Self {
+        Self { opacity, ..self }
+    }
+
+    /// The lengths of a dash and a gap.
+    pub(crate) fn dash(self) -> [f64; 2] {
+        [2.0 + 1.5 * self.width, 2.5 + 2.0 * self.width]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Font {
+    pub(crate) size: f64,
+    pub(crate) colour: Colour,
+    pub(crate) bold: bool,
+    pub(crate) anchor: Anchor,
+    /// A rim in the card's colour, which keeps text legible over lines.
+    pub(crate) halo: bool,
+}
+
+impl Font {
+    pub(crate) const NOTE: Self =
+        Self { size: 12.0, colour: Colour::Muted, bold: false, anchor: Anchor::Middle, halo: false };
+    pub(crate) const FIGURE: Self = Self { colour: Colour::Ink, bold: true, ..Self::NOTE };
+
+    pub(crate) const fn sized(self, size: f64) -> Self {
+        Self { size, ..self }
+    }
+
+    pub(crate) const fn coloured(self, colour: Colour) -> Self {
+        Self { colour, ..self }
+    }
+
+    pub(crate) const fn anchored(self, anchor: Anchor) -> Self {
+        Self { anchor, ..self }
+    }
+
+    pub(crate) const fn haloed(self) -> Self {
+        Self { halo: true, ..self }
+    }
+
+    /// A slightly generous estimate, so that layout needs no browser.
+    pub(crate) fn width(self, text: &str) -> f64 {
+        let em = |c: char| match c {
+            ' ' | 'i' | 'l' | 'j' | 'I' | '.' | ',' | ':' | ';' | '\'' | '’' => 0.28,
+            'f' | 't' | 'r' | '(' | ')' | '/' | '-' | '⁰'..='⁻' | '¹' | '²' | '³' => 0.4,
+            'm' | 'w' | 'M' | 'W' | '%' | '…' | '■'..='◿' => 0.92,
+            'a'..='z' => 0.58,
+            '0'..='9' => 0.63,
+            '\u{2e80}'.. => 1.1,
+            _ => 0.7,
+        };
+        text.chars().map(em).sum::<f64>() * self.size * if self.bold { 1.05 } else { 1.0 }
+    }
+
+    /// This font, or a smaller one in which the text is no wider than `width`.
+    pub(crate) fn within(self, text: &str, width: f64) -> Self {
+        self.sized(self.size * (width / self.width(text)).clamp(0.1, 1.0))
+    }
+
+    pub(crate) fn extent(self, at: Point, text: &str) -> Rect {
+        let width = self.width(text);
+        let left = match self.anchor {
+            Anchor::Start => at.x,
+            Anchor::Middle => at.x - width / 2.0,
+            Anchor::End => at.x - width,
+        };
+        Rect::new(left, at.y - self.size * 0.55, width, self.size * 1.1)
+    }
+}

@@ -1,0 +1,75 @@
+//! Writes scenes as SVG.
+
+use super::{Anchor, Colour, FONT_FAMILY, Paint, Point, Scene, Shape};
+
+/// One document that holds each scene at its place.
+pub(crate) fn document(width: f64, height: f64, scenes: &[(Point, Scene)]) -> String {
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {width} {height}\" width=\"{width}\" height=\"{height}\" \
+         font-family=\"{FONT_FAMILY}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n\
+         <rect width=\"{width}\" height=\"{height}\" fill=\"{}\"/>\n",
+        Colour::Card.css()
+    );
+    for (corner, scene) in scenes {
+        svg += &format!("<g transform=\"translate({} {})\">\n", corner.x, corner.y);
+        svg.extend(scene.shapes.iter().map(|shape| element(shape) + "\n"));
+        svg += "</g>\n";
+    }
+    svg + "</svg>\n"
+}
+
+fn element(shape: &Shape) -> String {
+    match shape {
+        Shape::Rect { rect, radius, paint } => format!(
+            "<rect x=\"{:.1}\" y=\"{:.1}\" width=\"{:.2}\" height=\"{:.2}\" rx=\"{radius:.1}\"{}/>",
+            rect.x,
+            rect.y,
+            rect.width,
+            rect.height,
+            attributes(*paint)
+        ),
+        Shape::Circle { centre, radius, paint } => {
+            format!("<circle cx=\"{:.1}\" cy=\"{:.1}\" r=\"{radius:.1}\"{}/>", centre.x, centre.y, attributes(*paint))
+        }
+        Shape::Path { points, paint } => {
+            let points: Vec<String> = points.iter().map(|point| format!("{:.1},{:.1}", point.x, point.y)).collect();
+            let tag = if paint.fill.is_some() { "polygon" } else { "polyline" };
+            format!("<{tag} points=\"{}\"{}/>", points.join(" "), attributes(*paint))
+        }
+        Shape::Text { at, text, font } => {
+            let anchor = match font.anchor {
+                Anchor::Start => "start",
+                Anchor::Middle => "middle",
+                Anchor::End => "end",
+            };
+            let weight = if font.bold { " font-weight=\"600\"" } else { "" };
+            let halo = if font.halo {
+                format!(" stroke=\"{}\" stroke-width=\"3\" paint-order=\"stroke\"", Colour::Card.css())
+            } else {
+                String::new()
+            };
+            format!(
+                "<text x=\"{:.1}\" y=\"{:.1}\" font-size=\"{}\" text-anchor=\"{anchor}\" fill=\"{}\"{weight}{halo}>{}</text>",
+                at.x,
+                at.y + font.size * 0.35,
+                font.size,
+                font.colour.css(),
+                text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+            )
+        }
+    }
+}
+
+fn attributes(paint: Paint) -> String {
+    let mut attributes = format!(" fill=\"{}\"", paint.fill.map_or("none".to_owned(), Colour::css));
+    if let Some(stroke) = paint.stroke {
+        attributes += &format!(" stroke=\"{}\" stroke-width=\"{:.1}\"", stroke.css(), paint.width);
+    }
+    if paint.dashed {
+        attributes += &format!(" stroke-dasharray=\"{:.1} {:.1}\"", paint.dash()[0], paint.dash()[1]);
+    }
+    if paint.opacity < 1.0 {
+        attributes += &format!(" opacity=\"{:.2}\"", paint.opacity);
+    }
+    attributes
+}

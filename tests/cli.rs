@@ -1,0 +1,90 @@
+//! The command line, as a script would use it.
+#![cfg(not(target_arch = "wasm32"))]
+
+use std::io::Write;
+use std::process::{Command, Output, Stdio};
+
+use serde_json::Value;
+
+fn binsight(arguments: &[&str], input: &str) -> Output {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_binsight"));
+    let mut child =
+        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+    child.wait_with_output().unwrap()
+}
+
+fn printed(arguments: &[&str], input: &str) -> String {
+    let output = binsight(arguments, input);
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn report(arguments: &[&str], input: &str) -> Value {
+    serde_json::from_str(&printed(&[arguments, &["--json"]].concat(), input)).unwrap()
+}
+
+const NETWORK: &str = r#"<graphml><key id="n" for="node" attr.name="label"/><graph>
+    <node id="a"><data key="n">&lt;script&gt; &amp; co</data></node><node id="b"/><node id="c"/>
+    <edge source="a" target="b"/><edge source="b" target="c"/></graph></graphml>"#;
+
+#[test]
+fn every_listed_preset_runs() {
+    for lab in report(&["list"], "")["labs"].as_array().unwrap() {
+        assert!(printed(&["list"], "").contains(lab["algorithms"][0]["id"].as_str().unwrap()));
+        for preset in lab["presets"].as_array().unwrap() {
+            let name = format!("{}/{}", lab["id"].as_str().unwrap(), preset["id"].as_str().unwrap());
+            assert_eq!(report(&["run", &name, "--summary"], "")["scenario"]["lab"], lab["id"]);
+        }
+    }
+}
+
+#[test]
+fn a_file_a_link_and_the_library_give_one_report() {
+    let scenario = r#"{ "lab": "machines", "input": { "speeds": [1, 2], "sizes": [3, 0.1, 4] } }"#;
+    let link = printed(&["link", "-", "--base", "https://example.org/lab/#old"], scenario);
+    assert!(link.starts_with("https://example.org/lab/#v=1&lab=machines"));
+    assert_eq!(report(&["run", link.trim()], ""), report(&["run", "-"], scenario));
+    assert_eq!(report(&["run", "-"], scenario).to_string(), binsight::run(scenario).unwrap());
+    assert!(report(&["run", "-", "--no-optimum"], scenario)["offline"].is_null());
+    assert!(printed(&["run", "-"], scenario).contains("Offline optimum"));
+}
+
+#[test]
+fn an_input_file_goes_into_the_scenario_and_its_labels_stay_text() {
+    let report = report(&["run", "lab=routing&capacity=20", "--input", "-"], NETWORK);
+    assert_eq!(report["input"]["network"]["edges"][1], serde_json::json!({ "from": 1, "to": 2, "capacity": 20 }));
+    let svg = printed(&["render", "lab=routing", "--input", "-", "--step", "3"], NETWORK);
+    let document = roxmltree::Document::parse(&svg).unwrap();
+    assert!(document.descendants().any(|node| node.text() == Some("<script> & co")) && !svg.contains("<script"));
+}
+
+#[test]
+fn a_sweep_prints_a_row_for_each_value_pane_and_trial() {
+    let csv = printed(&["sweep", "lab=bins", "--vary", "bins=1,2e7", "--trials", "3"], "");
+    let rows: Vec<&str> = csv.lines().collect();
+    assert_eq!((rows.len(), rows[1]), (13, "1,0,one-choice,0,1,0,0,,step-by-step"));
+    assert!(rows[12].starts_with("20000000,1,greedy,2,4,3,") && rows[12].ends_with(",level-counts"));
+}
+
+#[test]
+fn bad_input_exits_with_2_and_a_message() {
+    for (arguments, input, cause) in [
+        (&["run", "-"][..], "{ \"lab\": ", "not valid JSON"),
+        (&["run", "bins/two-choice"], "", "Did you mean “two-choices”"),
+        (&["run", "absent.json"], "", "not a file"),
+        (&["run", "#lab=bins&bins=0"], "", "the link is damaged"),
+        (&["run", "lab=bins", "--input", "-"], NETWORK, "input for the lab “routing”"),
+        (&["render", "lab=bins", "--step", "41"], "", "past the end"),
+        (&["sweep", "lab=bins", "--vary", "bin=1"], "", "Did you mean “bins”"),
+        (&["sweep", "lab=bins&panes=go-left", "--vary", "bins=9,1"], "", "with bins = 1"),
+        (&["sweep", "lab=bins", "--trials", "0"], "", "--trials"),
+    ] {
+        let output = binsight(arguments, input);
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert!(
+            output.status.code() == Some(2) && output.stdout.is_empty() && message.contains(cause),
+            "{arguments:?}: {message}"
+        );
+    }
+}
