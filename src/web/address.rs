@@ -1,0 +1,82 @@
+//! Keeps the address bar at the current scenario and step.
+
+use std::cell::RefCell;
+
+use gloo_timers::callback::Timeout;
+use wasm_bindgen::JsValue;
+
+use super::browser::{now, window};
+
+/// Safari throws after about a hundred history writes in a short time, so they are rationed.
+const BURST: f64 = 40.0;
+const MILLISECONDS_A_WRITE: f64 = 500.0;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Entry {
+    /// Back returns to what was there before.
+    New,
+    Same,
+}
+
+#[derive(Default)]
+struct Address {
+    waiting: Option<(String, Entry)>,
+    /// The time at which the ration is whole again.
+    rested_at: f64,
+    timer: Option<Timeout>,
+    /// The fragment as this page last left or read it.
+    known: String,
+}
+
+thread_local!(static ADDRESS: RefCell<Address> = RefCell::default());
+
+fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
+}
+
+/// The fragment, which from now on counts as seen. Writes that were waiting are dropped.
+pub(super) fn read() -> String {
+    ADDRESS.with_borrow_mut(|address| {
+        (address.waiting, address.known) = (None, fragment());
+        address.known.clone()
+    })
+}
+
+/// The page's own address with another fragment.
+pub(super) fn with_fragment(fragment: &str) -> String {
+    let page = window().location().href().unwrap_or_default();
+    format!("{}{fragment}", page.split('#').next().unwrap_or_default())
+}
+
+pub(super) fn write(fragment: String, entry: Entry) {
+    ADDRESS.with_borrow_mut(|address| {
+        let owes_an_entry = address.waiting.as_ref().is_some_and(|waiting| waiting.1 == Entry::New);
+        address.waiting = Some((fragment, if owes_an_entry { Entry::New } else { entry }));
+        address.flush();
+    });
+}
+
+impl Address {
+    fn flush(&mut self) {
+        // If the user has just navigated, the `hashchange` on its way must find their link still there.
+        let Some((wanted, entry)) =
+            self.waiting.take().filter(|waiting| fragment() == self.known && waiting.0 != self.known)
+        else {
+            return;
+        };
+        let wait = self.rested_at - now() - BURST * MILLISECONDS_A_WRITE;
+        if wait > 0.0 {
+            self.waiting = Some((wanted, entry));
+            self.timer = Some(Timeout::new(wait as u32 + 1, || ADDRESS.with_borrow_mut(Address::flush)));
+            return;
+        }
+        self.rested_at = self.rested_at.max(now()) + MILLISECONDS_A_WRITE;
+        let url = with_fragment(&wanted);
+        // A sandboxed frame may refuse, and then Share still works.
+        let _ = window().history().and_then(|history| match entry {
+            Entry::New => history.push_state_with_url(&JsValue::NULL, "", Some(&url)),
+            Entry::Same => history.replace_state_with_url(&JsValue::NULL, "", Some(&url)),
+        });
+        self.known = fragment();
+    }
+}

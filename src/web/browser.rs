@@ -1,0 +1,52 @@
+//! Small conveniences over web-sys.
+
+use wasm_bindgen::prelude::*;
+use web_sys::{Blob, BlobPropertyBag, Document, HtmlCanvasElement, Url, Window};
+
+pub(super) fn window() -> Window {
+    web_sys::window().expect("only the page calls this")
+}
+
+pub(super) fn document() -> Document {
+    window().document().expect("a window has a document")
+}
+
+/// In milliseconds.
+pub(super) fn now() -> f64 {
+    window().performance().map_or(0.0, |performance| performance.now())
+}
+
+pub(super) fn prefers_reduced_motion() -> bool {
+    window().match_media("(prefers-reduced-motion: reduce)").ok().flatten().is_some_and(|query| query.matches())
+}
+
+pub(super) fn object_url(text: &str, media_type: &str) -> Result<String, JsValue> {
+    let options = BlobPropertyBag::new();
+    options.set_type(media_type);
+    Url::create_object_url_with_blob(&Blob::new_with_str_sequence_and_options(
+        &js_sys::Array::of1(&text.into()),
+        &options,
+    )?)
+}
+
+/// Gives a canvas one pixel for each device pixel that it covers, and returns their number a CSS pixel.
+/// A canvas that is not laid out has none.
+pub(super) fn fit(canvas: &HtmlCanvasElement) -> Option<f64> {
+    let ratio = window().device_pixel_ratio();
+    let [width, height] =
+        [canvas.client_width(), canvas.client_height()].map(|length| (f64::from(length) * ratio).round() as u32);
+    if (width, height) != (canvas.width(), canvas.height()) {
+        canvas.set_width(width);
+        canvas.set_height(height);
+    }
+    (width > 0 && height > 0).then_some(ratio)
+}
+
+/// A panic ends the wasm module, so this touches only the page's static banner.
+pub(super) fn report_crash(message: &str) {
+    web_sys::console::error_1(&message.into());
+    if let Some(banner) = web_sys::window().and_then(|window| window.document()?.get_element_by_id("crash")) {
+        banner.set_text_content(Some(&format!("Binsight has stopped on a fault of its own. The address bar still holds your scenario, so reload to go on. ({message})")));
+        let _ = banner.set_attribute("role", "alert");
+    }
+}

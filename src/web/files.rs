@@ -1,0 +1,73 @@
+//! Files in, by drop or picker, and files out.
+
+use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{DragEvent, File, HtmlAnchorElement};
+
+use super::browser::{document, object_url, window};
+use super::session;
+use crate::base::{Error, Result};
+use crate::import;
+use crate::scenario::link::Link;
+
+/// Lets a file be dropped anywhere on the page. Dragged text is left to the browser.
+pub(super) fn accept_drops() {
+    for name in ["dragover", "dragleave", "drop"] {
+        let listener = EventListener::new_with_options(
+            &window(),
+            name,
+            EventListenerOptions::enable_prevent_default(),
+            move |event| {
+                let transfer = event.unchecked_ref::<DragEvent>().data_transfer();
+                let Some(transfer) = transfer.filter(|transfer| transfer.types().includes(&"Files".into(), 0)) else {
+                    return;
+                };
+                event.prevent_default();
+                document()
+                    .body()
+                    .into_iter()
+                    .for_each(|body| body.set_class_name(if name == "dragover" { "dropping" } else { "" }));
+                match transfer.files().filter(|_| name == "drop") {
+                    Some(files) if files.length() > 1 => session::alert_on(Err(Error::new("drop one file at a time."))),
+                    files => files.and_then(|files| files.get(0)).into_iter().for_each(open),
+                }
+            },
+        );
+        listener.forget();
+    }
+}
+
+pub(super) fn open(file: File) {
+    wasm_bindgen_futures::spawn_local(async move { session::alert_on(read(file).await) });
+}
+
+async fn read(file: File) -> Result<()> {
+    let name = file.name();
+    import::check_size(file.size() as usize).map_err(|error| error.reading(&name))?;
+    let buffer = JsFuture::from(file.array_buffer())
+        .await
+        .map_err(|_| Error::new("the browser could not read it.").reading(&name))?;
+    let current = session::current();
+    let imported = import::open(
+        &name,
+        &js_sys::Uint8Array::new(&buffer).to_vec(),
+        current.as_ref().map(|open| &open.link.scenario),
+    )?;
+    session::open(Link::to(imported.scenario))?;
+    session::notify(imported.notes.join(" "));
+    Ok(())
+}
+
+pub(super) fn download(name: &str, text: &str, media_type: &str) {
+    let save = || -> std::result::Result<(), JsValue> {
+        let (anchor, url): (HtmlAnchorElement, String) =
+            (document().create_element("a")?.unchecked_into(), object_url(text, media_type)?);
+        anchor.set_href(&url);
+        anchor.set_download(name);
+        anchor.click();
+        gloo_timers::callback::Timeout::new(60_000, move || drop(web_sys::Url::revoke_object_url(&url))).forget();
+        Ok(())
+    };
+    session::alert_on(save().map_err(|_| Error::new("the browser refused the download.")));
+}

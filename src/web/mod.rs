@@ -1,0 +1,28 @@
+//! The page. The same wasm module also runs in its workers.
+
+mod address;
+mod api;
+mod browser;
+mod files;
+mod session;
+mod shared;
+mod stage;
+mod ui;
+mod workers;
+
+use std::process::ExitCode;
+
+pub(crate) fn main() -> ExitCode {
+    std::panic::set_hook(Box::new(|panic| browser::report_crash(&panic.to_string())));
+    if web_sys::window().is_none() {
+        workers::serve();
+        return ExitCode::SUCCESS;
+    }
+    wasm_bindgen_futures::spawn_local(async {
+        workers::prepare().await;
+        session::start();
+        ui::mount();
+        api::install();
+    });
+    ExitCode::SUCCESS
+}

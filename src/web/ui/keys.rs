@@ -1,0 +1,98 @@
+//! The transport's controls, each with its key.
+
+use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use web_sys::Element;
+use yew::prelude::*;
+
+use crate::engine::{Place, Playback, SPEEDS};
+use crate::scenario::link::Mode;
+use crate::web::browser::window;
+use crate::web::{session, stage};
+
+pub(super) struct Control {
+    pub(super) label: &'static str,
+    pub(super) shown: &'static str,
+    /// As `KeyboardEvent.key` names them, with "Shift+" before an arrow.
+    keys: &'static [&'static str],
+    pub(super) action: fn(&mut Playback),
+}
+
+const fn control(
+    label: &'static str,
+    shown: &'static str,
+    keys: &'static [&'static str],
+    action: fn(&mut Playback),
+) -> Control {
+    Control { label, shown, keys, action }
+}
+
+pub(super) static PLAY: Control =
+    control("Play or pause", "Space", &[" ", "k"], |it| if it.is_playing() { it.pause() } else { it.play() });
+pub(super) static FORWARD: Control = control("Next arrival", "→", &["ArrowRight"], Playback::forward);
+pub(super) static BACK: Control = control("Previous arrival", "←", &["ArrowLeft"], Playback::back);
+pub(super) static BEAT_FORWARD: Control =
+    control("Next beat", "Shift →", &["Shift+ArrowRight", "."], Playback::forward_beat);
+pub(super) static BEAT_BACK: Control =
+    control("Previous beat", "Shift ←", &["Shift+ArrowLeft", ","], Playback::back_beat);
+pub(super) static START: Control = control("To the start", "Home", &["Home"], |it| it.go_to(Place::after(0)));
+pub(super) static END: Control = control("To the end", "End", &["End"], |it| it.go_to(Place::after(it.player.steps())));
+pub(super) static NEXT_EVENT: Control = control("Next notable event", "N", &["n", "N"], |it| it.skip_to_event(true));
+static LAST_EVENT: Control = control("Previous notable event", "P", &["p", "P"], |it| it.skip_to_event(false));
+static FASTER: Control = control("Faster", "+", &["+", "="], |it| it.speed = (it.speed + 1).min(SPEEDS.len() - 1));
+static SLOWER: Control = control("Slower", "−", &["-"], |it| it.speed = it.speed.saturating_sub(1));
+
+static ALL: [&Control; 11] =
+    [&PLAY, &FORWARD, &BACK, &BEAT_FORWARD, &BEAT_BACK, &START, &END, &NEXT_EVENT, &LAST_EVENT, &FASTER, &SLOWER];
+
+pub(super) fn listen() {
+    let listener = EventListener::new_with_options(
+        &window(),
+        "keydown",
+        EventListenerOptions::enable_prevent_default(),
+        |event| {
+            let Some(event) = event.dyn_ref::<KeyboardEvent>() else { return };
+            let watching = session::current().is_some_and(|open| open.link.mode == Mode::Watch);
+            if !watching || event.ctrl_key() || event.meta_key() || event.alt_key() || belongs_to_the_focus(event) {
+                return;
+            }
+            let key = if event.shift_key() && event.key().starts_with("Arrow") {
+                format!("Shift+{}", event.key())
+            } else {
+                event.key()
+            };
+            if let Some(control) = ALL.iter().find(|control| control.keys.contains(&key.as_str())) {
+                event.prevent_default();
+                stage::command(control.action);
+            }
+        },
+    );
+    listener.forget();
+}
+
+/// Fields keep all keys, a parameter's slider those that move it, and a button the space bar.
+fn belongs_to_the_focus(event: &KeyboardEvent) -> bool {
+    let is = |selector: &str| {
+        event.target().and_then(|target| target.dyn_into::<Element>().ok()?.matches(selector).ok()).unwrap_or(false)
+    };
+    is("textarea, select, input:not([type=range])")
+        || (is(".field input") && event.key().len() > 1)
+        || (is("button, summary") && event.key() == " ")
+}
+
+pub(super) fn help() -> Html {
+    let row = |keys: &'static str, label: &'static str| html! { <><dt><kbd>{keys}</kbd></dt><dd>{label}</dd></> };
+    html! {
+        <details class="keys">
+            <summary class="button">{"Keys"}</summary>
+            <div class="card popover">
+                <dl>
+                    {for ALL.iter().map(|control| row(control.shown, control.label))}
+                    {row("↑ ↓", "On a picture: read its parts")}
+                    {row("W A S D", "On a zoomed map: pan")}
+                </dl>
+                <p class="note">{"A beat is one line of pseudocode. Marks on the scrubber: ▴ a new maximum, ◆ a doubling, × a refusal."}</p>
+            </div>
+        </details>
+    }
+}

@@ -1,0 +1,185 @@
+//! The Yew components. They read the session and the stage, and know no lab by name.
+
+mod algorithms;
+mod chart;
+mod comparison;
+mod explanation;
+mod field;
+mod gallery;
+mod header;
+mod keys;
+mod lists;
+mod log;
+mod pane;
+mod pointer;
+mod results;
+mod scenario;
+mod sweep;
+mod transport;
+mod watch;
+
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, HtmlInputElement, HtmlSelectElement, ResizeObserver};
+use yew::prelude::*;
+
+use super::browser::document;
+use super::session::{self, Open, Screen};
+use super::shared::{Shared, use_signal};
+use super::stage::Status;
+use crate::base::text;
+use crate::scenario::link::Mode;
+
+pub(super) fn mount() {
+    super::files::accept_drops();
+    keys::listen();
+    if let Some(root) = document().get_element_by_id("app") {
+        root.set_text_content(None);
+        yew::Renderer::<App>::with_root(root).render();
+    }
+}
+
+#[derive(Properties, PartialEq)]
+struct LabProps {
+    open: Shared<Open>,
+}
+
+#[component]
+fn App() -> Html {
+    use_signal(&session::CHANGED);
+    let session = session::get();
+    let open = session::current();
+    let embedded = open.as_ref().is_some_and(|open| open.link.embed);
+    let screen = match session.screen {
+        Screen::Gallery => html! { <gallery::Gallery /> },
+        Screen::Lab(open) if open.link.embed => html! { <main class="lab embedded"><watch::Watch {open} /></main> },
+        Screen::Lab(open) => html! {
+            <main class="lab">
+                <h1 class="unseen">{open.link.scenario.lab.title}</h1>
+                <div class="settings">
+                    <scenario::ScenarioCard open={open.clone()} />
+                    <algorithms::AlgorithmsCard open={open.clone()} />
+                </div>
+                if open.link.mode == Mode::Watch { <watch::Watch {open} /> } else { <sweep::Experimenting {open} /> }
+            </main>
+        },
+        Screen::DamagedLink(error) => html! {
+            <main class="card damaged">
+                <h1>{"This link cannot be opened"}</h1>
+                <p role="alert">{error.sentence()}</p>
+                <p>{"Nothing was loaded in its place. Mend the link in the address bar, ask for it again, or go back."}</p>
+                <a class="button primary" href="#">{"All labs"}</a>
+            </main>
+        },
+    };
+    let banner = |role: &'static str, message: String| {
+        html! {
+            <div class={classes!("banner", role)}>
+                <p {role}>{message}</p>
+                <button class="plain" aria-label="Dismiss" onclick={|_| session::dismiss()}>{"×"}</button>
+            </div>
+        }
+    };
+    html! {
+        <>
+            if !embedded { <header::Header {open} /> }
+            <div class="banners">{session.alert.map(|alert| banner("alert", alert))}{session.notice.map(|notice| banner("status", notice))}</div>
+            {screen}
+        </>
+    }
+}
+
+/// What every part of the Watch screen is drawn from.
+#[derive(Clone, PartialEq)]
+struct Showing {
+    open: Shared<Open>,
+    status: Shared<Status>,
+}
+
+fn card(class: &'static str, title: impl Into<AttrValue>, body: Html) -> Html {
+    html! { <section class={classes!("card", class)}><h2>{title.into()}</h2>{body}</section> }
+}
+
+/// A sentence with its emphasis. All of it is text, never markup.
+fn sentence(sentence: &str) -> Html {
+    text::spans(sentence)
+        .map(|(span, strong)| {
+            if strong {
+                html! { <strong>{span}</strong> }
+            } else {
+                span.into()
+            }
+        })
+        .collect()
+}
+
+fn pane_class(pane: usize) -> String {
+    format!("pane-{pane}")
+}
+
+fn typed(event: &Event) -> String {
+    // A text area and a select have the same `value` property.
+    event
+        .target()
+        .and_then(|target| js_sys::Reflect::get(&target, &"value".into()).ok()?.as_string())
+        .unwrap_or_default()
+}
+
+/// A select of (value, label) options. It shows `chosen` even after a change to it was refused.
+fn select(
+    label: &str,
+    options: impl IntoIterator<Item = (String, String)>,
+    chosen: &str,
+    on_choice: impl Fn(String) + 'static,
+) -> Html {
+    let options: Vec<(String, String)> = options.into_iter().collect();
+    html! { <Select label={label.to_owned()} {options} chosen={chosen.to_owned()} on_choice={Callback::from(on_choice)} /> }
+}
+
+#[derive(Properties, PartialEq)]
+struct SelectProps {
+    label: String,
+    options: Vec<(String, String)>,
+    chosen: String,
+    on_choice: Callback<String>,
+}
+
+#[component]
+fn Select(props: &SelectProps) -> Html {
+    let (node, again) = (use_node_ref(), use_force_update());
+    let (element, chosen, on_choice) = (node.clone(), props.chosen.clone(), props.on_choice.clone());
+    use_effect(move || element.cast::<HtmlSelectElement>().into_iter().for_each(|select| select.set_value(&chosen)));
+    let onchange = move |event: Event| {
+        on_choice.emit(typed(&event));
+        again.force_update();
+    };
+    html! {
+        <select ref={node} aria-label={props.label.clone()} {onchange}>
+            {for props.options.iter().map(|(value, label)| html! { <option value={value.clone()}>{label}</option> })}
+        </select>
+    }
+}
+
+/// A button that opens the file picker.
+fn file_button(label: &'static str) -> Html {
+    let onchange = |event: Event| {
+        let input: HtmlInputElement = event.target_unchecked_into();
+        input.files().and_then(|files| files.get(0)).into_iter().for_each(super::files::open);
+        // So that picking the same file again is a change.
+        input.set_value("");
+    };
+    html! { <label class="button">{label}<input class="unseen" type="file" {onchange} /></label> }
+}
+
+/// Calls back when the element gets its size, and whenever that changes.
+#[hook]
+fn use_resize(node: &NodeRef, on_resize: Callback<()>) {
+    use_effect_with(node.clone(), move |node| {
+        let closure = Closure::<dyn Fn()>::new(move || on_resize.emit(()));
+        let observer = ResizeObserver::new(closure.as_ref().unchecked_ref()).ok();
+        observer.iter().zip(node.cast::<Element>()).for_each(|(observer, element)| observer.observe(&element));
+        move || {
+            observer.iter().for_each(ResizeObserver::disconnect);
+            drop(closure);
+        }
+    });
+}

@@ -1,0 +1,132 @@
+//! The card that chooses the input: preset, parameters and seed.
+
+use yew::prelude::*;
+
+use super::field::{Field, values_field};
+use super::lists::ListEditor;
+use super::{LabProps, card, file_button, select};
+use crate::params::{Param, Setting};
+use crate::scenario::Scenario;
+use crate::scenario::link::{Link, Mode};
+use crate::web::session::{self, Open};
+
+static SEED: Param =
+    Param::whole("seed", "Seed", 0, u32::MAX as u64, 1).help("The same seed always gives the same input.");
+/// Past this many, parameters that are at their defaults are folded away.
+const ALWAYS_SHOWN: usize = 4;
+
+#[component]
+pub(super) fn ScenarioCard(LabProps { open }: &LabProps) -> Html {
+    let (scenario, facts) = (&open.link.scenario, open.instance.facts());
+    let (lab, filled) = (scenario.lab, scenario.filled_params());
+    let varied = scenario
+        .experiment
+        .iter()
+        .flat_map(|experiment| &experiment.vary)
+        .map(|vary| vary.param.id)
+        .find(|_| open.link.mode == Mode::Experiment);
+    let used: Vec<&'static Param> =
+        lab.params.iter().filter(|param| !facts.unused.contains(&param.id) && varied != Some(param.id)).collect();
+    let (first, more) = used.split_at(if used.len() <= ALWAYS_SHOWN + 1 { used.len() } else { ALWAYS_SHOWN });
+    let field = |param: &&'static Param| {
+        values_field(param, &scenario.params, facts.settled.get(param.id).or(filled.get(param.id)), |scenario| {
+            &mut scenario.params
+        })
+    };
+    // It opens by itself for a value that was set, and then stays as the user leaves it.
+    let unfolded = use_mut_ref(|| false);
+    *unfolded.borrow_mut() |= more.iter().any(|param| scenario.params.get(param.id).is_some());
+
+    let view = scenario.filled_view();
+    let option =
+        |param: &'static Param| values_field(param, &scenario.view, view.get(param.id), |scenario| &mut scenario.view);
+    let options = lab
+        .views
+        .iter()
+        .filter(|param| param.id != crate::engine::OFFLINE_PANE.id || (facts.has_offline && !facts.adaptive));
+    let body = html! {
+        <>
+            {presets(open)}
+            {for scenario.input.parts().keys().map(|part| given_part(part))}
+            <div>{for first.iter().map(field)}</div>
+            {seed(scenario)}
+            if !more.is_empty() {
+                <details open={*unfolded.borrow()}><summary>{"More"}</summary><div>{for more.iter().map(field)}</div></details>
+            }
+            if lab.inputs.contains(&"network") { <div class="field">{file_button("Open a GraphML network…")}</div> }
+            {for lab.lists.iter().filter(|_| open.link.mode == Mode::Watch).map(|list| html! { <ListEditor open={open.clone()} {list} /> })}
+            {for facts.notes.iter().map(|note| html! { <p class="note assumed">{note}</p> })}
+        </>
+    };
+    html! {
+        <>
+            {card("scenario", "Scenario", body)}
+            if open.link.mode == Mode::Watch && !lab.views.is_empty() { {card("view", "View", options.map(option).collect())} }
+        </>
+    }
+}
+
+fn presets(open: &Open) -> Html {
+    let (scenario, lab) = (&open.link.scenario, open.link.scenario.lab);
+    let fits = |preset: &Scenario| {
+        preset.runs_like(scenario) && preset.experiment.is_some() == (open.link.mode == Mode::Experiment)
+    };
+    let current = lab.presets.iter().find(|preset| {
+        let preset = Scenario::preset(lab, preset);
+        fits(&preset)
+            && preset
+                .experiment
+                .is_none_or(|experiment| scenario.experiment.as_ref().is_some_and(|own| own.vary == experiment.vary))
+    });
+    let own = current.is_none().then(|| (String::new(), "Your own".to_owned()));
+    let options = own.into_iter().chain(lab.presets.iter().map(|preset| {
+        (
+            preset.id.to_owned(),
+            format!("{}{}", if preset.link.contains("vary=") { "Experiment: " } else { "" }, preset.title),
+        )
+    }));
+    let choose = move |id: String| {
+        if let Some(preset) = lab.presets.iter().find(|preset| preset.id == id) {
+            session::alert_on(session::open(Link::to(Scenario::preset(lab, preset))));
+        }
+    };
+    html! {
+        <div class="field">
+            {select("Preset", options, current.map_or("", |preset| preset.id), choose)}
+            if let Some(preset) = current { <p class="story">{preset.story}</p> }
+        </div>
+    }
+}
+
+fn given_part(part: &str) -> Html {
+    let key = part.to_owned();
+    let onclick = move |_| session::edit(|scenario| drop(scenario.input.parts_mut().remove(&key)));
+    html! { <p class="given">{format!("Your own {part}")}<button class="plain" aria-label={format!("Remove your own {part}")} {onclick}>{"×"}</button></p> }
+}
+
+fn seed(scenario: &Scenario) -> Html {
+    let set = |seed: u32| {
+        session::edit_link("", |link| {
+            (link.scenario.seed, link.scenario.trial) = (seed, 0);
+            Ok(())
+        })
+    };
+    let on_change =
+        Callback::from(move |seed: Option<Setting>| set(seed.and_then(Setting::number).unwrap_or(1.0) as u32));
+    // Short enough to read out to a class.
+    let onclick = move |_| session::alert_on(set(getrandom::u32().unwrap_or(0) % 100_000));
+    let value = Some(Setting::Number(scenario.seed.into()));
+    html! {
+        <>
+            <Field param={&SEED} given={value} {value} {on_change}>
+                <button aria-label="New random seed" title="New random seed" {onclick}>{"↻"}</button>
+            </Field>
+            if scenario.trial > 0 {
+                <p class="given">
+                    {format!("Trial {} of this seed", u64::from(scenario.trial) + 1)}
+                    <button class="plain" aria-label="Back to the first trial" onclick={|_| session::edit(|scenario| scenario.trial = 0)}>{"×"}</button>
+                </p>
+            }
+        </>
+    }
+}

@@ -1,0 +1,59 @@
+//! Watch mode: the stage, the transport and what explains them.
+
+use yew::prelude::*;
+
+use super::chart::ChartCard;
+use super::{LabProps, Showing, comparison, explanation, log, pane, transport};
+use crate::engine::{OFFLINE_PANE, PaneShape};
+use crate::params::Setting;
+use crate::web::shared::use_signal;
+use crate::web::stage;
+
+#[component]
+pub(super) fn Watch(LabProps { open }: &LabProps) -> Html {
+    use_signal(&stage::CHANGED);
+    // Whose pseudocode and guarantee are on show: the last pane's, until the user picks another.
+    let picked = use_state(|| None::<usize>);
+    let Some(status) = stage::status().filter(|status| status.panes.len() == open.labels.len()) else {
+        return Html::default();
+    };
+    let showing = Showing { open: open.clone(), status };
+    let (scenario, facts, panes) = (&open.link.scenario, open.instance.facts(), open.labels.len());
+    let focus = picked.filter(|&pane| pane < panes).unwrap_or(panes - 1);
+    let with_offline = facts.has_offline
+        && !facts.adaptive
+        && scenario.filled_view().get(OFFLINE_PANE.id) == Some(Setting::Choice("shown"));
+    let shape = match scenario.lab.pane_shape {
+        PaneShape::Wide => "wide",
+        PaneShape::Tall => "tall",
+        PaneShape::Map => "map",
+    };
+    let theatre = html! {
+        <div class="theatre">
+            <div class={classes!("stage", shape, format!("of-{}", panes + usize::from(with_offline)))}>
+                {for (0..panes).map(|index| pane::algorithm(&showing, index))}
+                if with_offline { {pane::offline(&showing)} }
+            </div>
+            {transport::bar(&showing)}
+        </div>
+    };
+    if open.link.embed {
+        return theatre;
+    }
+    html! {
+        <>
+            <div class="centre">
+                {theatre}
+                <div class="charts">{for showing.status.charts.iter().map(|chart| html! { <ChartCard chart={chart.clone()} /> })}</div>
+                {log::decisions(&showing)}
+            </div>
+            <div class="commentary">
+                {explanation::sentences(&showing)}
+                {explanation::pseudocode(&showing, focus, Callback::from(move |pane| picked.set(Some(pane))))}
+                {comparison::against_offline(&showing)}
+                {explanation::theory(&showing, focus)}
+                {comparison::counters(&showing)}
+            </div>
+        </>
+    }
+}

@@ -1,0 +1,113 @@
+//! Web Workers that run this same wasm module, so that they can never be of another build.
+//!
+//! A worker is one classic script in a Blob, which holds the wasm-bindgen glue, and it is posted the compiled
+//! module. That is the only kind of worker that Chromium starts from `file://`.
+
+pub(super) mod oracle;
+pub(super) mod pool;
+mod serving;
+
+use std::cell::OnceCell;
+
+use gloo_events::EventListener;
+use js_sys::{Promise, Reflect};
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{HtmlScriptElement, MessageEvent, Response};
+
+use super::api::to_js;
+use super::browser::{document, object_url, window};
+use crate::scenario::Scenario;
+use crate::scenario::report::Detail;
+pub(super) use serving::serve;
+
+const BOOT: &str =
+    "\nself.onmessage = (event) => { self.onmessage = null; wasm_bindgen.initSync({ module: event.data }); };";
+const UNAVAILABLE: &str = "This browser would not start a Web Worker, which long computations need.";
+const DIED: &str = "The worker stopped, most likely for lack of memory. Try a smaller input.";
+
+/// `Open` has no answer. Each other job is about the scenario opened last, and has one.
+#[derive(Serialize, Deserialize)]
+pub(super) enum Job {
+    Open(String),
+    Offline { pane: usize, step: u64 },
+    Trial(usize),
+    Report(Detail),
+}
+
+/// A job's value, or what went wrong.
+pub(super) type Answer = Result<JsValue, String>;
+
+thread_local!(static SCRIPT_URL: OnceCell<String> = const { OnceCell::new() });
+
+/// Gets the glue's text from the page's own script, which is inline in the single-file copy.
+pub(super) async fn prepare() {
+    async fn glue() -> Option<String> {
+        let script: HtmlScriptElement = document().get_element_by_id("glue")?.dyn_into().ok()?;
+        if script.src().is_empty() {
+            return script.text().ok();
+        }
+        let response: Response = JsFuture::from(window().fetch_with_str(&script.src())).await.ok()?.unchecked_into();
+        JsFuture::from(response.text().ok().filter(|_| response.ok())?).await.ok()?.as_string()
+    }
+    if let Some(url) = glue().await.and_then(|glue| object_url(&(glue + BOOT), "text/javascript").ok()) {
+        SCRIPT_URL.with(|known| drop(known.set(url)));
+    }
+}
+
+/// Dropping it stops it at once, whatever it is doing.
+pub(super) struct Worker {
+    worker: web_sys::Worker,
+    _listeners: [EventListener; 2],
+}
+
+impl Worker {
+    pub(super) fn start(scenario: &Scenario, on_answer: impl Fn(Answer) + Clone + 'static) -> Result<Self, String> {
+        let worker = SCRIPT_URL.with(|url| web_sys::Worker::new(url.get()?).ok()).ok_or(UNAVAILABLE)?;
+        worker.post_message(&wasm_bindgen::module()).map_err(|_| UNAVAILABLE)?;
+        let on_error = on_answer.clone();
+        let listeners = [
+            EventListener::new(&worker, "message", move |event| {
+                let field = |name: &str| {
+                    Reflect::get(&event.unchecked_ref::<MessageEvent>().data(), &name.into()).unwrap_or_default()
+                };
+                on_answer(field("error").as_string().map_or_else(|| Ok(field("value")), Err));
+            }),
+            EventListener::new(&worker, "error", move |_| on_error(Err(DIED.to_owned()))),
+        ];
+        let worker = Self { worker, _listeners: listeners };
+        worker.send(&Job::Open(scenario.to_json().to_string()));
+        Ok(worker)
+    }
+
+    pub(super) fn send(&self, job: &Job) {
+        // Plain data can always be cloned.
+        let _ = self.worker.post_message(&to_js(job));
+    }
+
+    pub(super) async fn once(scenario: &Scenario, job: &Job) -> Answer {
+        let mut worker = Err(String::new());
+        let answer = Promise::new(&mut |resolve, reject| {
+            worker = Self::start(scenario, move |answer| {
+                drop(answer.map_or_else(
+                    |error| reject.call1(&JsValue::NULL, &error.into()),
+                    |value| resolve.call1(&JsValue::NULL, &value),
+                ));
+            });
+        });
+        let worker = worker?;
+        worker.send(job);
+        JsFuture::from(answer).await.map_err(|error| error.as_string().unwrap_or_default())
+    }
+}
+
+impl Drop for Worker {
+    fn drop(&mut self) {
+        self.worker.terminate();
+    }
+}
+
+fn decode<T: serde::de::DeserializeOwned>(answer: Answer) -> Result<T, String> {
+    serde_wasm_bindgen::from_value(answer?).map_err(|error| error.to_string())
+}

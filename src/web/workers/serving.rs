@@ -1,0 +1,57 @@
+//! The worker's side: does the jobs that it is sent.
+
+use std::rc::Rc;
+
+use gloo_events::EventListener;
+use js_sys::{Object, Reflect};
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+use super::Job;
+use crate::base::{Error, Result, json};
+use crate::engine::Instance;
+use crate::scenario::Scenario;
+use crate::scenario::report::report;
+use crate::scenario::sweep::Sweep;
+use crate::web::api::to_js;
+
+struct Desk {
+    scenario: Result<Scenario>,
+    instance: Option<Rc<dyn Instance>>,
+}
+
+pub(in crate::web) fn serve() {
+    let scope: DedicatedWorkerGlobalScope = js_sys::global().unchecked_into();
+    let mut desk = Desk { scenario: Err(Error::new("no scenario is open.")), instance: None };
+    let listener = EventListener::new(&scope.clone(), "message", move |event| {
+        let job = serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data())
+            .map_err(|error| Error::new(error.to_string()));
+        let (field, content) = match job.and_then(|job| desk.perform(job)) {
+            Ok(None) => return,
+            Ok(Some(value)) => ("value", value),
+            Err(error) => ("error", error.to_string().into()),
+        };
+        let answer = Object::new();
+        let _ = Reflect::set(&answer, &field.into(), &content).and_then(|_| scope.post_message(&answer));
+    });
+    listener.forget();
+}
+
+impl Desk {
+    fn perform(&mut self, job: Job) -> Result<Option<JsValue>> {
+        let scenario = self.scenario.as_ref().map_err(Error::clone);
+        Ok(Some(match job {
+            Job::Open(text) => {
+                *self =
+                    Self { scenario: json::parse(&text).and_then(|value| Scenario::from_json(&value)), instance: None };
+                return Ok(None);
+            }
+            Job::Offline { pane, step } => {
+                let instance = self.instance.take().map_or_else(|| scenario?.prepare(), Ok)?;
+                to_js(&self.instance.insert(instance).offline(pane, step))
+            }
+            Job::Trial(task) => to_js(&Sweep::new(scenario?).run(task)?),
+            Job::Report(detail) => to_js(&report(scenario?, detail)?),
+        }))
+    }
+}
