@@ -1,0 +1,54 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import { expect } from "@playwright/test";
+import { commandLine, open, test } from "./support.js";
+
+const { labs } = JSON.parse(commandLine(["list", "--json"]));
+
+for (const lab of labs) {
+  test(`every preset of ${lab.id} fits a projector and a phone`, async ({ page }) => {
+    await open(page, `./#lab=${lab.id}`);
+    for (const preset of lab.presets) {
+      await page.setViewportSize({ width: 1280, height: 720 });
+      await page.getByLabel("Preset").selectOption(preset.id);
+      await expect(page.locator(".story")).toBeVisible();
+      if (!page.url().includes("mode=experiment")) {
+        await page.evaluate(() => (scrollTo(0, 0), binsight.seek(Math.ceil(binsight.status().steps * 0.7))));
+        for (const part of [".stage", ".transport", ".sentences"]) {
+          await expect(page.locator(part), `${preset.id} ${part}`).toBeInViewport({ ratio: 1 });
+        }
+      }
+      await page.setViewportSize({ width: 360, height: 740 });
+      expect(await page.evaluate(() => document.documentElement.scrollWidth), preset.id).toBe(360);
+    }
+  });
+}
+
+test("axe finds no violation in the gallery, in Watch or in Experiment", async ({ page }) => {
+  for (const link of ["", "lab=routing&step=9", "lab=hashing&step=9", "lab=bins&vary=d:1,2&mode=experiment"]) {
+    await open(page, `./#${link}`);
+    await expect(page.locator("main")).toBeVisible();
+    const { violations } = await new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21aa"]).analyze();
+    expect(violations.flatMap((violation) => violation.nodes.map((node) => `${violation.id}: ${node.html}`))).toEqual([]);
+  }
+});
+
+test.describe("on a dense screen with reduced motion", () => {
+  test.use({ deviceScaleFactor: 2, contextOptions: { reducedMotion: "reduce" } });
+
+  test("canvases have every device pixel, and beats jump", async ({ page }) => {
+    await open(page, "./#lab=bins&panes=one-choice&step=5");
+    const ratios = () => page.evaluate(() => [...document.querySelectorAll("canvas")].map((canvas) => canvas.width / canvas.clientWidth));
+    await expect.poll(ratios).toEqual([2, 2, 2, 2]);
+    await expect(page.locator(".offline")).toContainText("(exact)");
+    await page.keyboard.press("Shift+ArrowRight");
+    const distinct = await page.evaluate(async () => {
+      const seen = new Set();
+      for (let frame = 0; frame < 20; frame++) {
+        await new Promise(requestAnimationFrame);
+        seen.add(document.querySelector("canvas")?.toDataURL());
+      }
+      return seen.size;
+    });
+    expect(distinct).toBeLessThanOrEqual(2);
+  });
+});

@@ -1,0 +1,97 @@
+import { expect } from "@playwright/test";
+import { button, drop, expectStep, open, sample, status, test, type } from "./support.js";
+
+const NETWORK = `<graphml><key id="n" for="node" attr.name="label"/><graph>
+  <node id="a"><data key="n">&lt;img src=x&gt;</data></node><node id="b"/><node id="island"/>
+  <edge source="a" target="b"/></graph></graphml>`;
+
+test("GÉANT is dropped, routed, and shared with a fresh profile", async ({ page, browser }) => {
+  const file = sample("zoo/Geant2012.graphml");
+  await open(page, "./");
+  await drop(page, "Geant2012.graphml", file);
+  await expect(page.getByRole("status")).toContainText("40 nodes and 61 links");
+  await expect(page.locator(".scenario")).toContainText("22 of 61 links had no speed, and got the default capacity, 10G");
+  await type(page, "Default capacity", "2.5G");
+  await expect(page.locator(".scenario")).toContainText("the default capacity, 2.5G");
+  await button(page, "Play").click();
+  await expect.poll(async () => (await status(page)).step).toBeGreaterThan(1);
+  await page.evaluate(() => binsight.seek(37));
+  const here = await status(page);
+  expect(here.panes.map((pane) => pane.algorithm)).toEqual(["fewest-hops", "assign-route"]);
+  expect(here.panes.every((pane) => pane.metrics.congestion > 0)).toBe(true);
+  await button(page, "Share").click();
+
+  const elsewhere = await (await browser.newContext()).newPage();
+  await open(elsewhere, await page.getByRole("textbox", { name: "Link" }).inputValue());
+  await expectStep(elsewhere, 37);
+  expect(await status(elsewhere)).toEqual(here);
+  await expect(elsewhere.locator(".sentences")).toHaveText((await page.locator(".sentences").textContent()) ?? "");
+  await elsewhere.context().close();
+});
+
+test("a picked file's labels stay text, and a request with no path is refused", async ({ page }) => {
+  await open(page, "./#lab=bins");
+  await page.getByLabel("Open a file…").setInputFiles({ name: "n.xml", mimeType: "text/xml", buffer: Buffer.from(NETWORK) });
+  await expect.poll(async () => (await status(page)).lab).toBe("routing");
+  await page.evaluate(() => binsight.seek(60));
+  await expect(page.locator(".log")).toContainText("<img src=x> to island: no path joins them, so the request is refused");
+  await expect(page.locator(".marks")).toContainText("×");
+});
+
+test("a bad file is explained, and nothing is lost", async ({ page }) => {
+  await open(page, "./#lab=routing&seed=9&step=12");
+  const before = await status(page);
+  await drop(page, "broken.graphml", NETWORK.replace('target="b"', 'target="c"'));
+  await expect(page.getByRole("alert")).toContainText("broken.graphml: line 3: an edge’s target is “c”");
+  expect(await status(page)).toEqual(before);
+});
+
+test("Reload, Back, Forward and a pasted link restore the step", async ({ page }) => {
+  await open(page, "./#v=1&lab=bins&seed=7&bins=40&panes=one-choice,greedy&step=37");
+  await page.keyboard.press("ArrowRight");
+  await page.reload();
+  await page.waitForFunction(() => window.binsight);
+  const first = await status(page);
+  expect(first.step).toBe(38);
+  await type(page, "Bins", "90");
+  await page.goto("./#lab=routing&step=5");
+  await expect.poll(() => status(page)).toMatchObject({ lab: "routing", step: 5 });
+  await page.goBack();
+  await expect.poll(() => status(page)).toMatchObject({ lab: "bins", step: 38, steps: 90 });
+  await page.goBack();
+  await expect.poll(() => status(page)).toEqual(first);
+  await page.goForward();
+  await expect(page.getByRole("textbox", { name: "Bins" })).toHaveValue("90");
+});
+
+test("a flurry of steps stays within Safari's ration of history writes, and the last one lands", async ({ page }) => {
+  await open(page, "./#lab=bins&bins=400");
+  const writes = await page.evaluate(() => {
+    let count = 0;
+    const replace = history.replaceState.bind(history);
+    history.replaceState = (...details) => (count++, replace(...details));
+    for (let step = 1; step <= 300; step++) binsight.seek(step);
+    return count;
+  });
+  expect(writes).toBeLessThan(60);
+  await expect(page).toHaveURL(/step=300$/);
+});
+
+test("a damaged link says what is wrong, and loads nothing", async ({ page }) => {
+  for (const [link, fault] of [
+    ["lab=bins&sede=3", "Did you mean “seed”"],
+    ["lab=bins&step=41", "past the end"],
+    ["lab=routing&input=eJyrVspLLS", "fails its checksum"],
+  ]) {
+    await open(page, `./#${link}`);
+    await expect(page.getByRole("alert")).toContainText(fault);
+    expect((await status(page)).lab).toBeNull();
+    expect(page.url()).toContain(link);
+  }
+});
+
+test("an embedded link shows only the stage and the transport", async ({ page }) => {
+  await open(page, "./#lab=bins&embed=1&step=3");
+  await expect(button(page, "Play")).toBeVisible();
+  await expect(page.locator(".top, .settings, .commentary, .charts")).toHaveCount(0);
+});

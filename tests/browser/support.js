@@ -1,0 +1,57 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { test as base, expect } from "@playwright/test";
+
+/** Every test also fails on a console error, a panic, or a request to another host. */
+export const test = base.extend({
+  page: async ({ page }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("request", (request) => /^(http:\/\/127\.0\.0\.1|blob:|data:|file:)/.test(request.url()) || faults.push(request.url()));
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+});
+
+export async function open(page, url) {
+  await page.goto(url);
+  await page.waitForFunction(() => window.binsight);
+}
+
+export const status = (page) => page.evaluate(() => binsight.status());
+
+export const expectStep = (page, step) => expect.poll(async () => (await status(page)).step).toBe(step);
+
+export const pictures = (page) =>
+  page.locator("canvas[data-stage]").evaluateAll((canvases) => canvases.map((canvas) => canvas.toDataURL()));
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+
+export async function type(page, name, text) {
+  const field = page.getByRole("textbox", { name }).first();
+  await field.fill(text);
+  await field.press("Enter");
+}
+
+export async function drop(page, name, text) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, text]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], name));
+      return transfer;
+    },
+    [name, text],
+  );
+  await page.dispatchEvent("main", "drop", { dataTransfer });
+}
+
+export const commandLine = (args, input = "") =>
+  execFileSync("target/release/binsight", args, { input, encoding: "utf8", stdio: "pipe" });
+
+/** A file of the public sample data, which is not part of the repository. Without it the test is skipped. */
+export function sample(name) {
+  const path = `${process.env.BINSIGHT_DATA ?? "../shared/data"}/${name}`;
+  test.skip(!existsSync(path), `${name} is absent; set BINSIGHT_DATA to the sample data's folder`);
+  return readFileSync(path, "utf8");
+}

@@ -1,0 +1,72 @@
+#!/usr/bin/env bash
+# Builds, serves and tests Binsight, installing the tools that each needs.
+set -euo pipefail
+cd "$(dirname "$0")"
+# shellcheck source=scripts/tools.sh
+source scripts/tools.sh
+
+WASM=wasm32-unknown-unknown
+
+step() { printf '\n== %s\n' "$*"; }
+
+build() {
+    need_rust
+    # Offline, or Trunk would download tools that are already here.
+    trunk build --release "${TRUNK_FLAGS[@]}"
+    scripts/single-file.sh dist
+    cargo build --release --locked
+}
+
+lint() {
+    need_rust
+    need_node
+    need_shellcheck
+    step rustfmt
+    cargo fmt --check
+    step clippy
+    cargo clippy --locked --all-targets -- -D warnings
+    cargo clippy --locked --all-targets --features app --target "$WASM" -- -D warnings
+    step shellcheck, ESLint and types
+    shellcheck x .ci/run scripts/*.sh
+    npx eslint .
+    npx tsc
+}
+
+test_all() {
+    lint
+    need_chromium
+    step native tests
+    cargo test --locked
+    step wasm tests
+    CHROMEDRIVER=$(command -v chromedriver) cargo test --locked --target "$WASM" --test golden
+    step build
+    build
+    step browser tests
+    npx playwright test
+}
+
+case "${1:-}" in
+    serve)
+        need_rust
+        # Its own folder keeps the live-reload script out of dist/.
+        trunk serve --release --open --dist target/served --public-url / "${TRUNK_FLAGS[@]}" "${@:2}"
+        ;;
+    build) build ;;
+    lint) lint ;;
+    test) test_all ;;
+    slow)
+        need_rust
+        cargo test --release --locked --lib -- --ignored --nocapture --test-threads 1
+        ;;
+    *)
+        cat >&2 <<'USAGE'
+usage: ./x COMMAND
+  serve   build the app and open it in a browser
+  build   write the site to dist/, and the command line to target/release/binsight
+  test    lint, then run the native, wasm and browser tests
+  lint    only the formatters, linters and type checks
+  slow    the long statistical tests, and the timing of a trillion balls
+USAGE
+        exit 2
+        ;;
+esac
