@@ -81,7 +81,8 @@ pub(crate) fn significant(value: f64, digits: usize) -> String {
     if decimals <= 0 {
         return count(size.round() as u64);
     }
-    trim_zeros(&format!("{size:.*}", decimals as usize)).to_owned()
+    let digits = format!("{size:.*}", decimals as usize);
+    trim_zeros(&digits).parse().map_or_else(|_| trim_zeros(&digits).to_owned(), count)
 }
 
 fn trim_zeros(digits: &str) -> &str {
@@ -149,6 +150,7 @@ mod tests {
         let shown = [0.0, 0.85, 1.0 / 3.0, 99.96, 1234.5, -2.0, 1e12, 2.5e-7, 999_999_999_999.9].map(number);
         assert_eq!(shown, ["0", "0.85", "0.333", "100", "1,235", "−2", "10¹²", "2.5×10⁻⁷", "10¹²"]);
         assert_eq!([100.0, 2500.0, 1.55e8].map(with_prefix), ["100", "2,500", "155M"]);
+        assert_eq!(significant(1000.0, 6), "1,000");
     }
 
     #[test]

@@ -22,7 +22,7 @@ pub(super) const ALL: &[Preset] = &[
     Preset {
         id: "heights",
         title: "Balls by height",
-        story: "To land at height 3, greedy’s ball must find two balls in both of its bins. Each layer is about the square of the one below.",
+        story: "To land at height 3, greedy’s ball must find two balls in both of its bins. So the layers thin out faster and faster.",
         link: "seed=3&bins=40&balls=60&view.colour=height",
     },
     Preset {

@@ -67,7 +67,7 @@ impl Input {
             None => (0..setup.params.whole("lookups"))
                 .map(|index| match index % 2 {
                     0 if count > 0 => input.key(setup.stream.named("lookups").below(index, count)),
-                    _ => input.words.word(count + index as u32),
+                    _ => input.words.word(count + (index % (input.words.total() - u64::from(count))) as u32),
                 })
                 .collect(),
         };

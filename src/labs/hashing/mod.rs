@@ -64,7 +64,7 @@ pub(super) static LAB: Lab = Lab {
         Preset {
             id: "large",
             title: "A hundred thousand keys",
-            story: "The longest chain, which is the slowest look-up, stays far shorter. The mean look-up is no faster.",
+            story: "The longest chain stays far shorter, but a look-up may search two. The mean look-up is no faster.",
             link: "slots=100000",
         },
         Preset {

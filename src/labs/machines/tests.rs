@@ -123,6 +123,7 @@ fn twelve_jobs_on_four_machines_are_always_exact() {
 fn ties_go_to_the_faster_machine_and_then_to_the_first() {
     let assignment = |input, id| run_on(input, &[id])["panes"][0]["result"]["assignment"].clone();
     assert_eq!(assignment(json!({ "speeds": [1, 2], "sizes": [2, 2] }), "greedy"), json!([1, 1]));
+    assert_eq!(assignment(json!({ "speeds": [1, 2], "sizes": [0] }), "greedy"), json!([1]));
     assert_eq!(
         assignment(json!({ "speeds": [1, 1], "sizes": [0.1, 0.3, 0.2, 1] }), "least-loaded"),
         json!([0, 1, 0, 0])

@@ -35,7 +35,7 @@ pub(super) const ALL: &[Preset] = &[
         id: "prices-lose",
         title: "Where prices lose",
         story: "A detour taken now uses links that later requests need. On this input the shortest routes end less congested.",
-        link: "seed=1&network=ring&nodes=8&requests=24&bandwidth=10",
+        link: "seed=16&network=ring&nodes=8&requests=24&bandwidth=10",
     },
     Preset {
         id: "multicast",

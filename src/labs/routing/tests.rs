@@ -176,6 +176,7 @@ fn the_presets_tell_the_truth() {
     };
     assert!(of("coast-to-coast", "congestion")[0] > 1.0 && of("coast-to-coast", "congestion")[1] < 1.0);
     assert!(of("prices-lose", "congestion")[0] < of("prices-lose", "congestion")[1]);
+    assert!(of("prices-lose", "mean_hops")[0] < of("prices-lose", "mean_hops")[1]);
     assert!(of("doubling", "phases")[0] > 3.0 && of("doubling", "phases")[1] == 1.0);
     assert!(of("islands", "refused").iter().all(|&refused| refused > 0.0));
 }

@@ -20,7 +20,9 @@ pub(super) static ALGORITHM: Algorithm = Algorithm {
 
 pub(super) fn choose(query: &Query, _: Option<&mut Phase>, trace: &mut Trace<Cue>) -> usize {
     let figures = query.figures(|machine| query.loads[machine] + query.added(machine));
-    let machine = least(&figures).min_by(|&a, &b| query.added(a).total_cmp(&query.added(b))).unwrap_or(0);
+    // A job of size zero takes no time anywhere, so speeds decide where they are known.
+    let slowness = |machine: usize| query.input.speeds.as_ref().map_or(query.added(machine), |speeds| -speeds[machine]);
+    let machine = least(&figures).min_by(|&a, &b| slowness(a).total_cmp(&slowness(b))).unwrap_or(0);
     trace.note("weigh", || {
         (
             Cue::Weigh { figures: figures.clone(), title: "load with the job" },

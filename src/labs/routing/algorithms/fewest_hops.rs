@@ -13,7 +13,7 @@ pub(super) static ALGORITHM: Algorithm = Algorithm {
         ("search", "find the route with fewest links"),
         ("reserve", "reserve it, whatever the load"),
     ],
-    guarantee: "None. It uses the least bandwidth in total, and may put it all on one link: the adversary drives it to \
+    guarantee: "None. It keeps each route short, and may put them all on one link: the adversary drives it to \
         n − 1 times the optimum.",
     source: "A baseline, not from the paper",
     departures: &["For more than two terminals it takes a tree with at most twice the fewest links."],
