@@ -6,6 +6,7 @@
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
 mod base;
+mod bursty;
 #[cfg(target_arch = "wasm32")]
 mod charts;
 #[cfg(not(target_arch = "wasm32"))]

@@ -9,7 +9,7 @@ const LAYERS: &[&[&str]] = &[
     &["math"],
     &["params", "scene"],
     &["engine"],
-    &["network"],
+    &["network", "bursty"],
     &["labs"],
     &["scenario"],
     &["import", "charts"],

@@ -31,6 +31,10 @@ impl<'a> Object<'a> {
         self.0.get(key).filter(|value| !value.is_null()).map(read).transpose().map_err(|error| error.within(key))
     }
 
+    pub(crate) fn has(self, key: &str) -> bool {
+        self.0.get(key).is_some_and(|value| !value.is_null())
+    }
+
     pub(crate) fn required<T>(self, key: &str, read: impl FnOnce(&'a Value) -> Result<T>) -> Result<T> {
         self.optional(key, read)?.ok_or_else(|| Error::new(format!("“{key}” is missing.")))
     }

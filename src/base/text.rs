@@ -99,6 +99,23 @@ pub(crate) fn percent(share: f64) -> String {
     format!("{}%", number(share * 100.0))
 }
 
+/// A probability: a percentage, or a power of ten when it is tiny.
+pub(crate) fn chance(probability: f64) -> String {
+    chance_to(probability, 3)
+}
+
+pub(crate) fn brief_chance(probability: f64) -> String {
+    chance_to(probability, 2)
+}
+
+fn chance_to(probability: f64, digits: usize) -> String {
+    if probability < 1e-4 {
+        significant(probability, digits)
+    } else {
+        format!("{}%", significant(probability * 100.0, digits))
+    }
+}
+
 pub(crate) const SI_PREFIXES: [(char, f64); 4] = [('T', 1e12), ('G', 1e9), ('M', 1e6), ('k', 1e3)];
 
 /// A capacity or bandwidth: 2.5G for 2.5×10⁹.

@@ -4,7 +4,7 @@ use crate::base::{Result, text};
 use crate::engine::{Optima, PaneShape, Sight};
 use crate::scenario::link::Link;
 use crate::scenario::still::player_at;
-use crate::scene::{Anchor, Camera, Colour, Font, Point, Scene, svg};
+use crate::scene::{Anchor, Colour, Font, Point, Scene, svg};
 
 const WIDTH: f64 = 960.0;
 const MARGIN: f64 = 16.0;
@@ -14,13 +14,8 @@ const FOOTER: f64 = 58.0;
 /// Every pane at the link's place, each with its name, its main metric and its sentence.
 pub(super) fn poster(link: &Link) -> Result<String> {
     let (scenario, (player, moment)) = (&link.scenario, player_at(link)?);
-    let sight = Sight {
-        moment,
-        options: &scenario.filled_view(),
-        camera: Camera::default(),
-        unhurried: true,
-        optima: &Optima::new(),
-    };
+    let (options, optima) = (scenario.filled_view(), Optima::new());
+    let sight = Sight { selection: link.selection, ..Sight::still(moment, &options, &optima) };
     let (columns, height) =
         if scenario.lab.pane_shape == PaneShape::Wide { (1, 230.0) } else { (scenario.panes.len().min(2), 400.0) };
     let (width, row) = ((WIDTH - MARGIN) / columns as f64 - MARGIN, HEADER + height + FOOTER);

@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use super::presets;
-use crate::engine::{Moment, Optima, Player, Sight};
+use crate::engine::{Clock, Moment, Optima, Player, Selection, Sight};
 use crate::params::{Kind, Setting};
 use crate::scenario::Scenario;
 use crate::scenario::findings::Findings;
 use crate::scenario::sweep::Sweep;
 use crate::scene::chart::Chart;
-use crate::scene::{Camera, Point, Rect, Scene, Shape};
+use crate::scene::{Pick, Point, Rect, Scene, Shape};
 
 /// A projector's wide and tall panes, and a phone's.
 const SIZES: [(f64, f64); 4] = [(690.0, 230.0), (330.0, 500.0), (318.0, 132.0), (200.0, 230.0)];
@@ -56,6 +56,23 @@ fn check_chart(chart: &Chart, context: &str) {
     }
 }
 
+/// The close-up with nothing selected, with the first of each kind of thing, and with one that does not exist.
+fn check_details(player: &Player, scenario: &Scenario, sight: &Sight, context: &str) {
+    let picks = scenario
+        .lab
+        .selectable
+        .iter()
+        .flat_map(|kind| [None, Some(Pick::new(kind, 0)), Some(Pick::new(kind, 1 << 30))]);
+    for (pick, pane) in picks.flat_map(|pick| (0..scenario.panes.len()).map(move |pane| (pick, pane))) {
+        let sight = Sight { selection: Some(Selection { pane, pick }), ..*sight };
+        let mut scenes = [(690.0, 130.0), (318.0, 330.0), SIZES[1]]
+            .map(|(width, height)| Scene::new(width, height).collecting_hits());
+        scenes[..2].iter_mut().for_each(|scene| player.draw_detail(&sight, scene));
+        player.draw(pane, &sight, &mut scenes[2]);
+        scenes.iter().for_each(|scene| check_scene(scene, &format!("{context}, close-up of pane {pane}, {pick:?}")));
+    }
+}
+
 /// Draws a few steps at every beat, in every view and at every size.
 pub(super) fn check(name: &str, scenario: &Scenario, with_offline: bool) {
     let instance = scenario.prepare().unwrap();
@@ -84,7 +101,10 @@ pub(super) fn check(name: &str, scenario: &Scenario, with_offline: bool) {
             for (&moment, &(width, height)) in
                 moments.iter().flat_map(|moment| SIZES.iter().map(move |size| (moment, size)))
             {
-                let sight = Sight { moment, options, camera: Camera::default(), unhurried: true, optima: &optima };
+                let sight = Sight { clock: Clock { ticks: 9, calm: false }, ..Sight::still(moment, options, &optima) };
+                if index == 0 && (width, height) == SIZES[0] {
+                    check_details(&player, scenario, &sight, &format!("{name}, step {step}, {moment:?}"));
+                }
                 for pane in 0..=scenario.panes.len() {
                     let mut scene = Scene::new(width, height).collecting_hits();
                     if pane < scenario.panes.len() {

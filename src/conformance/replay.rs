@@ -8,7 +8,7 @@ use crate::engine::{Moment, Optima, Place, Playback, Player, SPEEDS, Sight};
 use crate::labs;
 use crate::math::random::Stream;
 use crate::scenario::Scenario;
-use crate::scene::{Camera, Scene};
+use crate::scene::Scene;
 
 fn surveyed(scenario: &Scenario) -> Player {
     let mut player = Player::new(scenario.prepare().unwrap(), scenario.panes.len());
@@ -20,13 +20,8 @@ fn surveyed(scenario: &Scenario) -> Player {
 
 /// All that is on screen at the end of the shown step.
 fn screen(player: &Player, scenario: &Scenario) -> String {
-    let sight = Sight {
-        moment: Moment::END,
-        options: &scenario.filled_view(),
-        camera: Camera::default(),
-        unhurried: true,
-        optima: &Optima::new(),
-    };
+    let (options, optima) = (scenario.filled_view(), Optima::new());
+    let sight = Sight::still(Moment::END, &options, &optima);
     let pane = |pane| {
         let mut scene = Scene::new(400.0, 300.0);
         player.draw(pane, &sight, &mut scene);
@@ -121,9 +116,10 @@ fn every_pseudocode_line_is_reached_by_some_presets_input() {
                 scenario.panes.retain(|pane| pane.algorithm == algorithm);
                 scenario.panes.push(crate::engine::PaneSetup { algorithm, params: Default::default() });
                 let instance = scenario.prepare().unwrap();
-                let Ok(mut run) = instance.start(0) else { continue };
-                for arrival in 0..instance.facts().steps {
-                    for beat in run.shoot(Some(arrival)).beats() {
+                for mut run in (0..scenario.panes.len()).filter_map(|pane| instance.start(pane).ok()) {
+                    for beat in
+                        (0..instance.facts().steps).flat_map(|arrival| run.shoot(Some(arrival)).beats().to_vec())
+                    {
                         assert!(
                             !instance.facts().idle_lines.contains(&beat.line),
                             "{name} hides the line {}",

@@ -13,6 +13,11 @@ pub(crate) fn scenario(link: &str) -> Scenario {
     Link::read(link).unwrap().scenario
 }
 
+/// A preset's link.
+pub(crate) fn preset(lab: &str, id: &str) -> String {
+    format!("lab={lab}&{}", crate::labs::find(lab).unwrap().presets.iter().find(|preset| preset.id == id).unwrap().link)
+}
+
 pub(crate) fn run_link(link: &str) -> Value {
     report(&scenario(link), Detail::Full).unwrap()
 }

@@ -12,9 +12,9 @@ pub(crate) const GAMMA: Param = Param::real("gamma", "Slack", 1.001, 100.0, 1.1)
     .slider(1.01, 4.0)
     .help("Sets the base of the prices, a = 1 + 1/γ, and the ceiling, β = log_a(γm/(γ − 1)). A larger γ makes prices flatter.");
 pub(crate) const ESTIMATE: Param =
-    Param::amount("estimate", "First estimate", "the least load that the first arrival can add")
-        .symbol("Λ")
-        .help("The first guess at the optimum, as a load (1 is a full link). It doubles whenever a phase fails.");
+    Param::amount("estimate", "First estimate", "the least load that the first arrival can add").symbol("Λ").help(
+        "The first guess at the optimum, as a load (1, or 100%, is a full link). It doubles whenever a phase fails.",
+    );
 
 /// What a view needs to show that a phase has ended.
 pub(crate) struct Doubled {
@@ -71,7 +71,7 @@ pub(crate) fn status(phase: &Phase, format: Format) -> String {
     if phase.estimate == 0.0 {
         return "no estimate Λ yet".to_owned();
     }
-    format!("phase {} · Λ {} · ceiling {}", phase.number, format.show(phase.estimate), format.show(phase.ceiling()))
+    format!("phase {} · Λ {} · its ceiling {}", phase.number, format.show(phase.estimate), format.show(phase.ceiling()))
 }
 
 impl Doubled {

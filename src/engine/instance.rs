@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{Algorithm, Offline, Plan, Run, View};
+use super::{Algorithm, Lab, Offline, Plan, Run, View};
 use crate::base::Result;
 use crate::base::json::Object;
 use crate::math::random::Stream;
@@ -40,6 +40,8 @@ pub(crate) struct Facts {
     pub(crate) step_cost: u64,
     /// What was assumed, and what is unusual about this input.
     pub(crate) notes: Vec<String>,
+    /// Where an algorithm runs without its theorem. They stand above the stage.
+    pub(crate) warnings: Vec<String>,
     /// Parameters whose values were worked out, or dictated by the given input.
     pub(crate) settled: Values,
     /// Parameters that have no effect here.
@@ -48,10 +50,16 @@ pub(crate) struct Facts {
     pub(crate) idle_lines: Vec<&'static str>,
     /// Whether there is an offline answer to compare with.
     pub(crate) has_offline: bool,
+    /// More of the main metric is better.
+    pub(crate) maximises: bool,
     /// Panes that the offline answer does not judge, since they have other options.
     pub(crate) incomparable: Vec<usize>,
     /// An adversary makes each pane its own input.
     pub(crate) adaptive: bool,
+    /// The picture changes with the clock, even at rest.
+    pub(crate) flickers: bool,
+    /// A metric that is positive when a pane has broken the lab's rules, and a word for that. It then gets no ratio.
+    pub(crate) violation: Option<(&'static str, &'static str)>,
     /// Metrics, besides the main one, that get a chart over time.
     pub(crate) charted: Vec<&'static str>,
     /// A level worth drawing on the main metric's chart, and its name.
@@ -63,6 +71,12 @@ impl Facts {
     pub(crate) fn dictate(&mut self, param: &'static str, value: usize) {
         self.settled.set(param, Setting::Number(value as f64));
         self.unused.push(param);
+    }
+
+    /// The word for what a pane with these metrics has broken, if anything.
+    pub(crate) fn broken(&self, lab: &Lab, metrics: &[f64]) -> Option<&'static str> {
+        let (id, word) = self.violation?;
+        lab.metrics.iter().zip(metrics).any(|(metric, &value)| metric.id == id && value > 0.0).then_some(word)
     }
 
     /// Steps that take about a millisecond.

@@ -19,8 +19,8 @@ mod trace;
 
 pub(crate) use catalog::{Algorithm, Lab, ListUse, Metric, PaneShape, Preset, TextList};
 pub(crate) use instance::{Facts, Instance, Outcome, PaneSetup, Setup};
-pub(crate) use offline::{Bound, OFFLINE_PANE, Offline, Optima, Plan};
-pub(crate) use picture::{Frame, Moment, Snapshot, Span, View};
+pub(crate) use offline::{Bound, OFFLINE_PANE, Offline, Optima, Plan, Planned};
+pub(crate) use picture::{Clock, Frame, Moment, Selection, Snapshot, Span, View};
 pub(crate) use playback::{Place, Playback, SPEEDS};
 pub(crate) use player::{Player, Sight};
 pub(crate) use run::{Model, Run, boxed};

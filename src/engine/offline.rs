@@ -1,5 +1,6 @@
 //! What an algorithm that knew the future could do.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -18,6 +19,18 @@ pub(crate) const OFFLINE_PANE: Param =
 pub(crate) enum Bound {
     Exact,
     Lower,
+    Upper,
+}
+
+impl Bound {
+    /// What stands before the optimum's figure, and before a ratio to it.
+    pub(crate) fn signs(self) -> [&'static str; 2] {
+        match self {
+            Self::Exact => ["", ""],
+            Self::Lower => ["≥ ", "≤ "],
+            Self::Upper => ["≤ ", "≥ "],
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -39,15 +52,35 @@ pub(crate) struct Plan {
     pub(crate) numbers: Vec<f64>,
 }
 
+/// What a lab made of the plan that it drew last, where that is too slow to make in every frame.
+pub(crate) struct Planned<T>(RefCell<Option<(Plan, Rc<T>)>>);
+
+impl<T> Default for Planned<T> {
+    fn default() -> Self {
+        Self(RefCell::new(None))
+    }
+}
+
+impl<T> Planned<T> {
+    pub(crate) fn of(&self, plan: &Plan, make: impl FnOnce() -> T) -> Rc<T> {
+        let known = self.0.take().filter(|known| known.0 == *plan).unwrap_or_else(|| (plan.clone(), Rc::new(make())));
+        self.0.borrow_mut().insert(known).1.clone()
+    }
+}
+
 impl Offline {
     pub(crate) fn new(kind: Bound, value: f64, method: impl Into<String>) -> Self {
         Self { kind, value, method: method.into(), plan: None, charts: Vec::new() }
     }
 
+    pub(crate) fn proved(value: f64) -> Self {
+        Self::new(Bound::Exact, value, "A solution was found, with a proof that none is better.")
+    }
+
     /// `numbers` describes the solution's best assignment, if it has one.
     pub(crate) fn of(solution: &Solution, numbers: Option<Vec<f64>>) -> Self {
         let offline = match solution.optimum() {
-            Some(value) => Self::new(Bound::Exact, value, "A solution was found, with a proof that none is better."),
+            Some(value) => Self::proved(value),
             None if solution.relaxation_solved => {
                 Self::new(Bound::Lower, solution.lower_bound, "From the linear relaxation. The optimum may be higher.")
             }
@@ -65,11 +98,12 @@ impl Offline {
         match self.kind {
             Bound::Exact => "Offline optimum",
             Bound::Lower => "Offline lower bound",
+            Bound::Upper => "Offline upper bound",
         }
     }
 
     pub(crate) fn show(&self, format: Format) -> String {
-        format!("{}{}", if self.kind == Bound::Lower { "≥ " } else { "" }, format.show(self.value))
+        format!("{}{}", self.kind.signs()[0], format.show(self.value))
     }
 
     /// An algorithm's value as a multiple of this one.

@@ -3,13 +3,16 @@
 use super::Offline;
 use crate::params::Values;
 use crate::scene::chart::Chart;
-use crate::scene::{Camera, Colour, Scene};
+use crate::scene::{Camera, Colour, Pick, Scene};
 
 /// What a view needs of a model's state. It stays small when the state is large.
 pub(crate) trait Snapshot: Sized + 'static {
     type Cue: 'static;
 
     fn draw(frame: &Frame<Self>, view: &View, scene: &mut Scene);
+
+    /// The close-up under the stage, of what is selected or else of the latest arrival.
+    fn draw_detail(_frame: &Frame<Self>, _view: &View, _scene: &mut Scene) {}
 
     /// The range of the quantity that is drawn, so that panes can share one scale.
     fn span(&self, options: &Values) -> Span;
@@ -77,4 +80,33 @@ pub(crate) struct View<'a> {
     /// Beats last long enough for a view to swap its labels for those of the moment.
     pub(crate) unhurried: bool,
     pub(crate) offline: Option<&'a Offline>,
+    /// What is selected in this pane.
+    pub(crate) pick: Option<Pick>,
+    pub(crate) clock: Clock,
+}
+
+impl View<'_> {
+    pub(crate) fn picked(&self, kind: &str) -> Option<usize> {
+        self.pick.filter(|pick| pick.kind == kind).map(|pick| pick.index)
+    }
+
+    pub(crate) fn has_picked(&self, kind: &str, index: usize) -> bool {
+        self.picked(kind) == Some(index)
+    }
+}
+
+/// The pane that the close-up is about, and the thing in it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Selection {
+    pub(crate) pane: usize,
+    pub(crate) pick: Option<Pick>,
+}
+
+/// Time at rest, for pictures that flicker.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Clock {
+    /// Since the step or the selection last changed.
+    pub(crate) ticks: usize,
+    /// Counts may grow, but nothing flickers.
+    pub(crate) calm: bool,
 }

@@ -8,7 +8,7 @@ use super::run::Shot;
 use super::survey::Survey;
 use super::timeline::Timeline;
 use super::trace::Beat;
-use super::{Event, Instance, Moment, Offline, Optima, View};
+use super::{Clock, Event, Instance, Moment, Offline, Optima, Selection, View};
 use crate::base::Error;
 use crate::params::Values;
 use crate::scene::{Camera, Colour, Font, Scene};
@@ -23,6 +23,16 @@ pub(crate) struct Sight<'a> {
     pub(crate) camera: Camera,
     pub(crate) unhurried: bool,
     pub(crate) optima: &'a Optima,
+    pub(crate) selection: Option<Selection>,
+    pub(crate) clock: Clock,
+}
+
+impl<'a> Sight<'a> {
+    /// At rest, with nothing zoomed or selected.
+    pub(crate) fn still(moment: Moment, options: &'a Values, optima: &'a Optima) -> Self {
+        let (camera, clock) = Default::default();
+        Self { moment, options, camera, unhurried: true, optima, selection: None, clock }
+    }
 }
 
 pub(crate) struct Player {
@@ -181,7 +191,12 @@ impl Player {
         let shots = || self.shots.iter().flatten();
         let span = shots().map(|shot| shot.span(sight.options)).reduce(|a, b| a.joined(b)).unwrap_or_default();
         let peak = shots().map(|shot| shot.metrics(true)[0]).fold(self.survey.peak, f64::max);
-        View { colour, options: sight.options, span, peak, camera: sight.camera, unhurried: sight.unhurried, offline }
+        let pick = sight
+            .selection
+            .filter(|selection| Colour::Pane(selection.pane) == colour)
+            .and_then(|selection| selection.pick);
+        let Sight { options, camera, unhurried, clock, .. } = *sight;
+        View { colour, options, span, peak, camera, unhurried, offline, pick, clock }
     }
 
     pub(crate) fn draw(&self, pane: usize, sight: &Sight, scene: &mut Scene) {
@@ -195,6 +210,24 @@ impl Player {
                 );
             }
             (None, refusal) => notice(scene, &refusal.as_ref().map(Error::to_string).unwrap_or_default()),
+        }
+    }
+
+    /// The pane that the close-up is about: the selected one, or else the last that runs.
+    pub(crate) fn detailed_pane(&self, selection: Option<Selection>) -> usize {
+        let selected = selection.map(|selection| selection.pane).filter(|&pane| pane < self.shots.len());
+        selected.or(self.shots.iter().rposition(Option::is_some)).unwrap_or(0)
+    }
+
+    pub(crate) fn draw_detail(&self, sight: &Sight, scene: &mut Scene) {
+        let pane = self.detailed_pane(sight.selection);
+        match &self.shots[pane] {
+            Some(shot) => shot.draw_detail(
+                self.timeline.moment(pane, sight.moment),
+                &self.view(Colour::Pane(pane), sight, None),
+                scene,
+            ),
+            None => notice(scene, "This pane’s algorithm does not run on this input."),
         }
     }
 

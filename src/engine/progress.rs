@@ -42,9 +42,13 @@ impl Player {
         let mut all_exact = true;
         for (pane, label) in labels.iter().enumerate() {
             let history = self.history(pane, 0, step);
+            let broken_from =
+                (lab.metrics.iter().position(|metric| facts.violation.is_some_and(|it| it.0 == metric.id)))
+                    .and_then(|metric| self.history(pane, metric, step).into_iter().find(|sample| sample.1 > 0.0));
             let judged = || {
                 history
                     .iter()
+                    .filter(|sample| broken_from.is_none_or(|broken| sample.0 < broken.0))
                     .filter_map(|&(step, value)| Some((step as f64, value, self.offline(pane, step, optima)?)))
             };
             all_exact &= judged().all(|point| point.2.kind == Bound::Exact);
@@ -52,6 +56,9 @@ impl Player {
             ratios.push(Series::new(label, Colour::Pane(pane), Stroke::Solid, ratio.collect()));
         }
         main.series.extend(offline_line(optima.range(..=(0, step)).map(|(key, offline)| (key.1, offline.as_ref()))));
+        if facts.has_offline && self.offline_samples().iter().any(|&sample| !optima.contains_key(&(0, sample))) {
+            main.note = "The offline line joins the answers found so far.".to_owned();
+        }
         if let Some((level, name)) = facts.landmark.filter(|landmark| landmark.0 <= 2.0 * self.survey.peak) {
             main.series.push(Series::new(
                 name,
@@ -72,11 +79,16 @@ impl Player {
             let (title, note) = if all_exact {
                 ("Ratio to the offline optimum", "")
             } else {
-                ("Ratio to the offline bound", "Where only a lower bound is known, the true ratio may be smaller.")
+                ("Ratio to the offline bound", "Where only a bound is known, the true ratio may be nearer 1.")
             };
             charts.push(
-                Chart::new(title, time, Axis::new("times offline", Format::Number).spanning([1.0, 2.0]), ratios)
-                    .noted(note),
+                Chart::new(
+                    title,
+                    time,
+                    Axis::new("times offline", Format::Number).spanning([1.0, if facts.maximises { 0.0 } else { 2.0 }]),
+                    ratios,
+                )
+                .noted(note),
             );
         }
         let finished = optima.iter().filter(|(key, _)| key.1 == self.steps());
@@ -95,7 +107,11 @@ impl Player {
 }
 
 fn offline_line<'a>(answers: impl Iterator<Item = (u64, &'a Offline)> + Clone) -> Option<Series> {
-    let label = if answers.clone().all(|answer| answer.1.kind == Bound::Exact) { "Optimum" } else { "Lower bound" };
+    let label = match answers.clone().map(|answer| answer.1.kind).find(|&kind| kind != Bound::Exact) {
+        None => "Optimum",
+        Some(Bound::Upper) => "Upper bound",
+        Some(_) => "Lower bound",
+    };
     let points: Vec<(f64, f64)> = answers.map(|(step, offline)| (step as f64, offline.value)).collect();
     (!points.is_empty()).then(|| Series::new(label, Colour::Ink, Stroke::Dashed, points))
 }

@@ -42,6 +42,7 @@ pub(crate) trait Shot {
     fn beats(&self) -> &[Beat];
     fn metrics(&self, handled: bool) -> &[f64];
     fn draw(&self, moment: Moment, view: &View, scene: &mut Scene);
+    fn draw_detail(&self, moment: Moment, view: &View, scene: &mut Scene);
     fn span(&self, options: &Values) -> Span;
     fn charts(&self, label: &str, colour: Colour) -> Vec<Chart>;
 }
@@ -97,6 +98,13 @@ struct Recorded<S: Snapshot> {
     trace: Trace<S::Cue>,
 }
 
+impl<S: Snapshot> Recorded<S> {
+    fn frame(&self, moment: Moment) -> Frame<'_, S> {
+        let cues = &self.trace.cues[..moment.beat.saturating_add(1).min(self.trace.cues.len())];
+        Frame { before: &self.before, after: &self.after, cues, progress: moment.progress }
+    }
+}
+
 impl<S: Snapshot> Shot for Recorded<S> {
     fn beats(&self) -> &[Beat] {
         &self.trace.beats
@@ -107,8 +115,11 @@ impl<S: Snapshot> Shot for Recorded<S> {
     }
 
     fn draw(&self, moment: Moment, view: &View, scene: &mut Scene) {
-        let cues = &self.trace.cues[..moment.beat.saturating_add(1).min(self.trace.cues.len())];
-        S::draw(&Frame { before: &self.before, after: &self.after, cues, progress: moment.progress }, view, scene);
+        S::draw(&self.frame(moment), view, scene);
+    }
+
+    fn draw_detail(&self, moment: Moment, view: &View, scene: &mut Scene) {
+        S::draw_detail(&self.frame(moment), view, scene);
     }
 
     fn span(&self, options: &Values) -> Span {

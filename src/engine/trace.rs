@@ -19,6 +19,7 @@ impl Mark {
     pub(crate) const NEW_MAXIMUM: Self = Self { glyph: '▴', label: "new maximum" };
     pub(crate) const DOUBLING: Self = Self { glyph: '◆', label: "doubling" };
     pub(crate) const REFUSAL: Self = Self { glyph: '×', label: "refusal" };
+    pub(crate) const UNSAFE: Self = Self { glyph: '!', label: "a limit is broken" };
 }
 
 /// Collects beats when it is on, and marks always. A `Cue` tells the view what a beat highlights.
@@ -54,6 +55,11 @@ impl<Cue> Trace<Cue> {
             self.cues.push(cue);
             self.beats.push(Beat { line, sentence });
         }
+    }
+
+    /// Part of a sentence that a later beat will need, or nothing if the trace is off.
+    pub(crate) fn words(&self, write: impl FnOnce() -> String) -> String {
+        if self.on { write() } else { String::new() }
     }
 
     pub(crate) fn mark(&mut self, index: u64, mark: Mark) {

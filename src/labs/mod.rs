@@ -1,14 +1,27 @@
 //! The labs, one folder each. No lab imports another.
 
+mod admission;
+mod balancing;
 mod bins;
 mod hashing;
+mod knapsack;
 mod machines;
+mod packing;
 mod routing;
 
 use crate::base::{Result, text};
 use crate::engine::Lab;
 
-pub(crate) static ALL: &[&Lab] = &[&bins::LAB, &hashing::LAB, &routing::LAB, &machines::LAB];
+pub(crate) static ALL: &[&Lab] = &[
+    &bins::LAB,
+    &hashing::LAB,
+    &routing::LAB,
+    &machines::LAB,
+    &balancing::LAB,
+    &packing::LAB,
+    &knapsack::LAB,
+    &admission::LAB,
+];
 
 /// Where a network opens when the lab on screen takes none.
 pub(crate) static FOR_NETWORKS: &Lab = &routing::LAB;

@@ -32,3 +32,20 @@ pub(crate) fn power(mut base: f64, mut exponent: u32) -> f64 {
     }
     product
 }
+
+/// To so many significant decimal digits.
+pub(crate) fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// Without the last digits, which after many sums are rounding error.
+pub(crate) fn tidy(value: f64) -> f64 {
+    rounded(value, 13)
+}
+
+pub(crate) fn greatest_common_divisor(mut a: u128, mut b: u128) -> u128 {
+    while b > 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}

@@ -22,6 +22,17 @@ impl Stream {
         purpose.bytes().fold(self, |stream, byte| Self(stream.bits(byte.into())))
     }
 
+    /// An independent stream for one of many things.
+    pub(crate) fn indexed(self, index: u64) -> Self {
+        Self(self.bits(index))
+    }
+
+    /// Draw number `index`, uniform in [0, 1).
+    #[inline]
+    pub(crate) fn unit(self, index: u64) -> f64 {
+        fraction(self.bits(index))
+    }
+
     #[inline]
     pub(crate) fn bits(self, index: u64) -> u64 {
         SplitMix64::seed_from_u64(self.0.wrapping_add(index.wrapping_mul(STRIDE))).next_u64()
@@ -46,6 +57,11 @@ pub(crate) fn scale(bits: u64, bound: u32) -> u32 {
     (((bits >> 32) * bound + (((bits & 0xffff_ffff) * bound) >> 32)) >> 32) as u32
 }
 
+#[inline]
+fn fraction(bits: u64) -> f64 {
+    (bits >> 11) as f64 / (1u64 << 53) as f64
+}
+
 pub(crate) struct Dice(SplitMix64);
 
 impl Dice {
@@ -55,7 +71,7 @@ impl Dice {
 
     /// Uniform in [0, 1).
     pub(crate) fn unit(&mut self) -> f64 {
-        (self.0.next_u64() >> 11) as f64 / (1u64 << 53) as f64
+        fraction(self.0.next_u64())
     }
 
     /// An index drawn in proportion to its weight, given the weights' running totals.

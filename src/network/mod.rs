@@ -1,6 +1,8 @@
 //! Networks with capacities, names and positions, for every lab that has one.
 
 mod backbones;
+pub(crate) mod drawing;
+pub(crate) mod terminals;
 mod topologies;
 
 use std::cell::OnceCell;

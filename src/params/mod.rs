@@ -53,13 +53,18 @@ pub(crate) struct Slider {
 }
 
 impl Slider {
-    /// Round values that grow by about a fifth each, or tenths if the range is narrow and not of whole numbers.
+    /// Round values that grow by about a fifth each; 1, 2 and 5 in each decade for probabilities; or tenths.
     pub(crate) fn stops(self) -> Vec<f64> {
         const ROUND: [u32; 10] = [10, 12, 15, 20, 25, 30, 40, 50, 60, 80];
         let stops: Vec<f64> = if self.from.fract() == 0.0 {
             let decades =
                 (0..12).flat_map(|decade| ROUND.map(|round| f64::from(round) * crate::math::power(10.0, decade)));
             (0..10).map(f64::from).chain(decades).collect()
+        } else if self.from < 0.1 {
+            (-15..=0)
+                .flat_map(|decade| [1, 2, 5].map(|digit| format!("{digit}e{decade}")))
+                .flat_map(|stop| stop.parse())
+                .collect()
         } else {
             std::iter::once(self.from)
                 .chain((1..100).map(|tenths| f64::from(tenths) / 10.0).filter(|&stop| stop > self.from))

@@ -2,10 +2,13 @@
 
 use crate::base::text::SI_PREFIXES;
 
-/// Reads `1e6`, `10^6`, `1,000,000` or `1M`. A comma that does not separate thousands is refused, since
+/// Reads `1e6`, `10^6`, `1,000,000`, `1M` or `5%`. A comma that does not separate thousands is refused, since
 /// it may be a decimal comma.
 pub(crate) fn parse_number(typed: &str) -> Option<f64> {
     let typed = typed.trim();
+    if let Some(percent) = typed.strip_suffix('%').filter(|rest| !rest.contains('%')) {
+        return parse_number(percent).map(|percent| crate::math::rounded(percent / 100.0, 15));
+    }
     if let Some((base, exponent)) = typed.split_once('^') {
         let (base, exponent): (f64, u32) = (base.trim().parse().ok()?, exponent.trim().parse().ok()?);
         return Some(crate::math::power(base, exponent)).filter(|value| value.is_finite());
@@ -34,6 +37,7 @@ mod tests {
             assert_eq!(parse_number(typed), Some(1e6), "{typed}");
         }
         assert_eq!(parse_number("4.1M"), Some(4_100_000.0));
+        assert_eq!(parse_number("1.1 %"), Some(0.011));
     }
 
     #[test]

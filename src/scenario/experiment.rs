@@ -65,7 +65,7 @@ impl Experiment {
                 Vary::new(param, json::list(values, MOST_VALUES, |value| param.read(value))?)
             })?;
             experiment.vary = Some(values);
-        } else if object.optional("values", Ok)?.is_some() {
+        } else if object.has("values") {
             fail!("“values” needs “vary”, the parameter that takes them.");
         }
         for key in &KEYS[1..] {
@@ -180,7 +180,13 @@ impl Vary {
 
     /// Reads values separated by commas or blanks.
     pub(crate) fn parse_values(param: &'static Param, typed: &str) -> Result<Self> {
-        let pieces = || typed.split([',', ' ', ';']).filter(|piece| !piece.is_empty());
+        // Where blanks part the values, a comma between thousands is no separator.
+        let spaced = typed.trim().contains([' ', ';']);
+        let words = || typed.split([' ', ';']).map(|word| word.trim_matches(','));
+        let whole = |word: &str| spaced && crate::params::parse_number(word).is_some();
+        let pieces = || {
+            words().flat_map(|word| word.split(if whole(word) { ' ' } else { ',' })).filter(|piece| !piece.is_empty())
+        };
         if pieces()
             .any(|piece| piece.len() == 3 && piece.starts_with('0') && piece.bytes().all(|byte| byte.is_ascii_digit()))
         {

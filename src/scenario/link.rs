@@ -6,16 +6,18 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde_json::Value;
 
 use super::experiment::{self, Experiment, Vary};
-use super::{Input, Scenario, VERSION, check_version, read_u32};
+use super::{Input, MOST_PANES, Scenario, VERSION, check_version, read_u32};
 use crate::base::text::{self, count, quoted};
 use crate::base::{Error, Result, fail, json};
-use crate::engine::{Lab, PaneSetup, Place};
+use crate::engine::{Lab, PaneSetup, Place, Selection};
 use crate::labs;
 use crate::params::{Param, Values};
+use crate::scene::Pick;
 
 /// Keys that no lab may use for a parameter.
 pub(crate) const KEYS: &[&str] = &[
-    "v", "lab", "seed", "trial", "panes", "input", "step", "beat", "embed", "mode", "vary", "trials", "metric", "axes",
+    "v", "lab", "seed", "trial", "panes", "input", "step", "beat", "select", "embed", "mode", "vary", "trials",
+    "metric", "axes",
 ];
 const VIEW_PREFIX: &str = "view.";
 const MOST_UNPACKED_BYTES: usize = 16 << 20;
@@ -31,6 +33,7 @@ pub(crate) enum Mode {
 pub(crate) struct Link {
     pub(crate) scenario: Scenario,
     pub(crate) place: Place,
+    pub(crate) selection: Option<Selection>,
     pub(crate) mode: Mode,
     pub(crate) embed: bool,
 }
@@ -39,7 +42,7 @@ impl Link {
     /// A scenario at its start, in the mode that it was made for.
     pub(crate) fn to(scenario: Scenario) -> Self {
         let mode = if scenario.experiment.is_some() { Mode::Experiment } else { Mode::Watch };
-        Self { scenario, place: Place::default(), mode, embed: false }
+        Self { scenario, place: Place::default(), selection: None, mode, embed: false }
     }
 
     /// Reads a whole URL, or only its fragment.
@@ -84,6 +87,7 @@ impl Link {
             "input" => scenario.input = unpack(value)?,
             "step" => self.place.step = json::whole(&scalar(value), 0, 10_000_000_000_000)?,
             "beat" => self.place.beat = json::whole(&scalar(value), 0, 1000)? as usize,
+            "select" => self.selection = Some(read_selection(scenario.lab, value)?),
             "embed" => self.embed = json::whole(&scalar(value), 0, 1)? == 1,
             "mode" if value == "watch" => self.mode = Mode::Watch,
             "mode" if value == "experiment" => self.mode = Mode::Experiment,
@@ -115,7 +119,7 @@ impl Link {
 
     /// The fragment, with its `#`.
     pub(crate) fn write(&self) -> String {
-        self.stem() + &place_suffix(self.place)
+        self.stem() + &place_suffix(self.place, self.selection)
     }
 
     /// The fragment without the place. Packing a large input is slow, so callers may keep this.
@@ -146,12 +150,28 @@ impl Link {
     }
 }
 
-pub(crate) fn place_suffix(place: Place) -> String {
+pub(crate) fn place_suffix(place: Place, selection: Option<Selection>) -> String {
+    let selected = match selection {
+        None => String::new(),
+        Some(Selection { pane, pick: None }) => format!("&select={pane}"),
+        Some(Selection { pane, pick: Some(pick) }) => format!("&select={pane}:{}:{}", pick.kind, pick.index),
+    };
     match place {
-        Place { step: 0, beat: 0 } => String::new(),
-        Place { step, beat: 0 } => format!("&step={step}"),
-        Place { step, beat } => format!("&step={step}&beat={beat}"),
+        Place { step: 0, beat: 0 } => selected,
+        Place { step, beat: 0 } => format!("{selected}&step={step}"),
+        Place { step, beat } => format!("{selected}&step={step}&beat={beat}"),
     }
+}
+
+fn read_selection(lab: &Lab, text: &str) -> Result<Selection> {
+    let mut pieces = text.splitn(3, ':');
+    let pane = json::whole(&scalar(pieces.next().unwrap_or_default()), 0, MOST_PANES as u64 - 1)? as usize;
+    let pick = pieces.next().map(|kind| {
+        let kinds = || lab.selectable.iter().copied();
+        let kind = kinds().find(|known| *known == kind).ok_or_else(|| text::unknown("kind of thing", kind, kinds()))?;
+        Ok(Pick::new(kind, read_u32(&scalar(pieces.next().unwrap_or_default()))? as usize))
+    });
+    Ok(Selection { pane, pick: pick.transpose()? })
 }
 
 fn split(fragment: &str) -> Result<Vec<(&str, &str)>> {

@@ -123,7 +123,10 @@ impl Scenario {
                 if let Some(stem) = name.strip_suffix(&format!(" {}", param.symbol)) {
                     name = format!("{stem} {}", param.show(setting));
                 } else if differs || own {
-                    name += &format!(", {} = {}", param.symbol, param.show(setting));
+                    name += &match param.symbol {
+                        "" => format!(", {}", param.show(setting).to_lowercase()),
+                        symbol => format!(", {symbol} = {}", param.show(setting)),
+                    };
                 }
             }
             format!("{} {name}", MARKERS[index])

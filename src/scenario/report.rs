@@ -39,6 +39,7 @@ fn offline_json(offline: Option<Offline>) -> Value {
         let kind = match offline.kind {
             Bound::Exact => "exact",
             Bound::Lower => "lower_bound",
+            Bound::Upper => "upper_bound",
         };
         json::object([("kind", kind.into()), ("value", json::number(offline.value))])
     })

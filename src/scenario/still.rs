@@ -3,7 +3,7 @@
 use super::link::Link;
 use crate::base::Result;
 use crate::engine::{Lab, Moment, Optima, Player, Sight};
-use crate::scene::{Camera, Point, Scene, svg};
+use crate::scene::{Point, Scene, svg};
 
 /// A player at the link's place, with the whole run surveyed so that its scale is the page's.
 pub(crate) fn player_at(link: &Link) -> Result<(Player, Moment)> {
@@ -23,13 +23,8 @@ pub(crate) fn thumbnail(lab: &'static Lab) -> Result<String> {
     let link = Link::read(&format!("lab={}&{}", lab.id, lab.thumbnail))?;
     let (player, _) = player_at(&link)?;
     let moment = Moment { beat: player.beats().saturating_sub(1), progress: 0.56 };
-    let sight = Sight {
-        moment,
-        options: &link.scenario.filled_view(),
-        camera: Camera::default(),
-        unhurried: false,
-        optima: &Optima::new(),
-    };
+    let (options, optima) = (link.scenario.filled_view(), Optima::new());
+    let sight = Sight { unhurried: false, ..Sight::still(moment, &options, &optima) };
     let mut scene = Scene::new(320.0, 230.0);
     player.draw(link.scenario.panes.len() - 1, &sight, &mut scene);
     Ok(svg::document(scene.width, scene.height, &[(Point::default(), scene)]))

@@ -10,6 +10,8 @@ pub(crate) enum Format {
     Count,
     Number,
     Percent,
+    /// A probability, which may be tiny.
+    Chance,
 }
 
 impl Format {
@@ -17,6 +19,7 @@ impl Format {
         match self {
             Self::Count if value >= 0.0 && value.fract() == 0.0 => text::count(value as u64),
             Self::Percent if value.is_finite() => text::percent(value),
+            Self::Chance if value.is_finite() => text::chance(value),
             _ => text::number(value),
         }
     }
@@ -84,6 +87,7 @@ impl Axis {
     fn label(&self, place: f64, high: f64) -> String {
         match self.format {
             _ if !self.names.is_empty() => self.names.get(place as usize).cloned().unwrap_or_default(),
+            Format::Chance => text::chance(if self.log { libm::exp10(place) } else { place }),
             Format::Percent if self.log => text::percent(libm::exp10(place)),
             _ if self.log && (-2.0..=3.0).contains(&place) => text::number(libm::exp10(place)),
             _ if self.log => text::power_of_ten(place as i32),

@@ -4,6 +4,7 @@ pub(crate) mod axis;
 pub(crate) mod chart;
 pub(crate) mod columns;
 mod geometry;
+pub(crate) mod grid;
 pub(crate) mod histogram;
 pub(crate) mod network;
 mod style;
@@ -42,6 +43,21 @@ pub(crate) enum Shape {
 pub(crate) struct Hit {
     pub(crate) region: Region,
     pub(crate) tip: String,
+    /// What a click on it selects.
+    pub(crate) pick: Option<Pick>,
+}
+
+/// A thing in a picture, such as bin 3.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Pick {
+    pub(crate) kind: &'static str,
+    pub(crate) index: usize,
+}
+
+impl Pick {
+    pub(crate) fn new(kind: &'static str, index: usize) -> Self {
+        Self { kind, index }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -149,10 +165,18 @@ impl Scene {
     }
 
     pub(crate) fn hit(&mut self, describe: impl FnOnce() -> (Region, String)) {
+        self.pickable(None, describe);
+    }
+
+    pub(crate) fn pickable(&mut self, pick: impl Into<Option<Pick>>, describe: impl FnOnce() -> (Region, String)) {
         if let Some(hits) = &mut self.hits {
             let (region, tip) = describe();
-            hits.push(Hit { region, tip });
+            hits.push(Hit { region, tip, pick: pick.into() });
         }
+    }
+
+    pub(crate) fn wants_hits(&self) -> bool {
+        self.hits.is_some()
     }
 
     pub(crate) fn hits(&self) -> &[Hit] {

@@ -181,15 +181,15 @@ fn lines(graph: &Graph, nodes: &[Point], weight: f64) -> Vec<Vec<Point>> {
 }
 
 /// The key to a heatmap, along the foot of the scene.
-pub(crate) fn heat_key(scene: &mut Scene, title: &str, high: &str) {
+pub(crate) fn heat_key(scene: &mut Scene, title: &str, low: &str, high: &str) {
     const SWATCHES: u32 = 12;
     let (y, font) = (scene.height - 8.0, Font::NOTE.sized(11.0).anchored(Anchor::Start));
-    let label = format!("{title}   0");
+    let label = format!("{title}   {low}");
     let left = font.width(&label) + 4.0;
     let swatch = ((scene.width - left - font.width(high) - 8.0) / f64::from(SWATCHES)).clamp(1.0, 7.0);
     scene.rect(Rect::new(0.0, y - 9.0, scene.width, 17.0), 0.0, Paint::fill(Colour::Card));
     scene.text(Point::new(0.0, y), title, font);
-    scene.text(Point::new(left - 4.0, y), "0", font.anchored(Anchor::End));
+    scene.text(Point::new(left - 4.0, y), low, font.anchored(Anchor::End));
     for index in 0..SWATCHES {
         let heat = f64::from(index) / f64::from(SWATCHES - 1);
         let rect =

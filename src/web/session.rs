@@ -106,7 +106,7 @@ fn enter_prepared(mut link: Link, instance: Rc<dyn Instance>) {
 }
 
 pub(super) fn fragment() -> Option<String> {
-    current().map(|open| open.stem.clone() + &place_suffix(stage::place()))
+    current().map(|open| open.stem.clone() + &place_suffix(stage::place(), stage::selection()))
 }
 
 /// An embedded page never adds to its host's history.
@@ -130,6 +130,7 @@ pub(super) fn open(link: Link) -> Result<()> {
 pub(super) fn edit_link(control: &'static str, change: impl FnOnce(&mut Link) -> Result<()>) -> Result<()> {
     let Some(open) = current() else { return Ok(()) };
     let (mut link, place, (last_control, last_time)) = (open.link.clone(), stage::place(), get().last_gesture);
+    link.selection = stage::selection();
     change(&mut link)?;
     let instance = prepared(&link.scenario)?;
     let (steps, at_the_end) = (instance.facts().steps, place.step > 0 && place.step == open.instance.facts().steps);

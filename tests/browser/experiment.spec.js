@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
-import { button, commandLine, open, status, test, type } from "./support.js";
+import { button, catalog, commandLine, open, status, test, type } from "./support.js";
 
 const SWEEP = "lab=bins&seed=3&vary=bins:10,1000,1e9&trials=5&mode=experiment";
 
@@ -46,7 +46,7 @@ test("Cancel stops the workers at once, and keeps what is done", async ({ page }
 
 test("every lab has an experiment, which can be edited and has a link", async ({ page }) => {
   await open(page, "./");
-  for (const lab of JSON.parse(commandLine(["list", "--json"])).labs) {
+  for (const lab of catalog()) {
     await page.getByLabel("Lab", { exact: true }).selectOption(lab.id);
     await button(page, "Experiment").click();
     await type(page, "Trials", "2");

@@ -1,10 +1,8 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import { expect } from "@playwright/test";
-import { commandLine, open, test } from "./support.js";
+import { catalog, open, test } from "./support.js";
 
-const { labs } = JSON.parse(commandLine(["list", "--json"]));
-
-for (const lab of labs) {
+for (const lab of catalog()) {
   test(`every preset of ${lab.id} fits a projector and a phone`, async ({ page }) => {
     await open(page, `./#lab=${lab.id}`);
     for (const preset of lab.presets) {

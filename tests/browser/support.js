@@ -26,6 +26,16 @@ export const expectStep = (page, step) => expect.poll(async () => (await status(
 export const pictures = (page) =>
   page.locator("canvas[data-stage]").evaluateAll((canvases) => canvases.map((canvas) => canvas.toDataURL()));
 
+/** Walks the parts of a pane by keyboard until the tip matches, and returns the canvas. */
+export async function readPart(page, pattern, pane = 0) {
+  const canvas = page.locator("canvas[data-stage]").nth(pane);
+  for (let press = 0; press < 200; press++) {
+    await canvas.press("ArrowDown");
+    if (pattern.test(await page.locator(".tip").innerText())) return canvas;
+  }
+  throw new Error(`no part matches ${pattern}`);
+}
+
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 
 export async function type(page, name, text) {
@@ -48,6 +58,8 @@ export async function drop(page, name, text) {
 
 export const commandLine = (args, input = "") =>
   execFileSync("target/release/binsight", args, { input, encoding: "utf8", stdio: "pipe" });
+
+export const catalog = () => JSON.parse(commandLine(["list", "--json"])).labs;
 
 /** A file of the public sample data, which is not part of the repository. Without it the test is skipped. */
 export function sample(name) {

@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { button, expectStep, open, pictures, status, test, type } from "./support.js";
+import { button, catalog, expectStep, open, pictures, status, test, type } from "./support.js";
 
 test("the gallery opens a lab, and one press of Play runs it to the end", async ({ page }) => {
   await open(page, "./");
@@ -32,9 +32,10 @@ test("keys step by arrival and by beat, and the pseudocode follows", async ({ pa
   await expect(button(page, "Pause")).toBeVisible();
 });
 
-for (const lab of ["bins", "hashing", "routing", "machines"]) {
+for (const { id: lab } of catalog()) {
   test(`a step of ${lab} is animated`, async ({ page }) => {
     await open(page, `./#lab=${lab}&step=5`);
+    await page.getByLabel("Speed").selectOption("2 a second");
     const distinct = await page.evaluate(async () => {
       const seen = new Set();
       binsight.play();

@@ -54,6 +54,7 @@ pub(super) static LAB: Lab = Lab {
         Param::choice("colour", "Colour balls by", &[("pane", "Algorithm"), ("height", "Height")]),
         OFFLINE_PANE,
     ],
+    selectable: &[],
     inputs: &["choices", "leaving"],
     lists: &[],
     metrics: &[

@@ -6,7 +6,9 @@ use serde_json::json;
 
 use super::fluid::{Equation, Limit};
 use super::levels;
-use crate::conformance::support::{brute_force, cases, metric, refusal, run_json, run_link, scenario, summary, typed};
+use crate::conformance::support::{
+    brute_force, cases, metric, preset, refusal, run_json, run_link, scenario, summary, typed,
+};
 use crate::math::random::Stream;
 
 /// s₁, s₂ and s₃ at m = n.
@@ -227,12 +229,7 @@ fn a_pile_is_forgotten() {
 
 #[test]
 fn the_presets_tell_the_truth() {
-    let loads = |id: &str| {
-        summary(
-            &format!("lab=bins&{}", super::LAB.presets.iter().find(|preset| preset.id == id).unwrap().link),
-            "max_load",
-        )
-    };
+    let loads = |id: &str| summary(&preset("bins", id), "max_load");
     assert!(loads("unlucky")[0] < loads("unlucky")[1]);
     assert!(loads("two-choices")[0] >= loads("two-choices")[1] + 2.0);
 }

@@ -36,6 +36,7 @@ pub(super) static LAB: Lab = Lab {
             .help("Made after the last key is in: a present key and an absent one, in turn."),
     ],
     views: &[],
+    selectable: &[],
     inputs: &["keys", "lookups"],
     lists: &[
         TextList { key: "lookups", label: "Look a key up", action: "Look up", usage: ListUse::Append },

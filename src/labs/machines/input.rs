@@ -88,7 +88,9 @@ fn read(setup: &Setup, facts: &mut Facts) -> Result<Option<Jobs>> {
         facts.dictate("machines", speeds.len());
     }
     if speeds.is_none() && !["identical", "related"].contains(&setup.params.choice("workload")) {
-        facts.notes.push("This workload needs jobs of its own, so the given sizes run on identical machines.".to_owned());
+        facts
+            .notes
+            .push("This workload needs jobs of its own, so the given sizes run on identical machines.".to_owned());
     }
     sizes.iter().for_each(|sizes| facts.dictate("jobs", sizes.len()));
     Ok(Some(Jobs::Related {

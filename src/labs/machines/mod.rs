@@ -47,6 +47,7 @@ pub(super) static LAB: Lab = Lab {
         Param::whole("jobs", "Jobs", 0, input::MOST_JOBS as u64, 12).slider(1.0, 1000.0),
     ],
     views: &[OFFLINE_PANE.chosen("shown")],
+    selectable: &[],
     inputs: &["speeds", "sizes", "loads"],
     lists: &[],
     metrics: &[

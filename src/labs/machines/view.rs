@@ -238,7 +238,7 @@ impl<'a> Shop<'a> {
             let area = self.columns.area;
             scene.text(
                 Point::new(area.x, area.y - 8.0),
-                "— ceiling",
+                "— phase ceiling",
                 SMALL.coloured(Colour::Danger).anchored(Anchor::Start),
             );
         }

@@ -9,7 +9,7 @@ use super::traffic;
 use crate::base::json::{self, Object};
 use crate::base::{Result, fail};
 use crate::engine::{Facts, Setup};
-use crate::network::Network;
+use crate::network::{Network, terminals};
 
 pub(super) const MOST_REQUESTS: usize = 100_000;
 const MOST_TERMINALS: usize = 128;
@@ -61,12 +61,7 @@ impl Request {
 
     fn read(value: &Value, network: &Network) -> Result<Self> {
         let (request, graph) = (Object::new(value, &["terminals", "bandwidth"])?, &network.graph);
-        let terminals = request.required("terminals", |list| {
-            match json::list(list, MOST_TERMINALS, |node| json::index(node, graph.nodes(), "node"))? {
-                terminals if terminals.len() < 2 => fail!("a request joins at least two nodes."),
-                terminals => Ok(terminals),
-            }
-        })?;
+        let terminals = request.required("terminals", |list| terminals::read(list, network, MOST_TERMINALS))?;
         let bandwidth = request.required("bandwidth", |value| match value.as_array().map(Vec::len) {
             None => Ok(Bandwidth::Everywhere(json::amount(value)?)),
             Some(length) if length == graph.edges() => {
@@ -80,8 +75,8 @@ impl Request {
 
 impl Input {
     pub(super) fn new(setup: &Setup, facts: &mut Facts) -> Result<Self> {
-        let is_given = |key: &str| setup.input.optional(key, Ok).is_ok_and(|part| part.is_some());
-        if setup.params.choice("traffic") == "adversary" && !is_given("network") && !is_given("requests") {
+        if setup.params.choice("traffic") == "adversary" && !setup.input.has("network") && !setup.input.has("requests")
+        {
             let adversary = Adversary::new(setup, facts);
             return Ok(Self {
                 network: adversary.network(),

@@ -53,6 +53,7 @@ pub(super) static LAB: Lab = Lab {
             .help("Only exponential prices has phases and prices. Other panes keep showing their real load."),
         OFFLINE_PANE,
     ],
+    selectable: &[],
     inputs: &["network", "requests"],
     lists: &[],
     metrics: &[

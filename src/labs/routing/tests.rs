@@ -2,7 +2,7 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use crate::conformance::support::{
-    brute_force, cases, close, metric, refusal, run_json, run_link, sample, scenario, summary, typed,
+    brute_force, cases, close, metric, preset, refusal, run_json, run_link, sample, scenario, summary, typed,
 };
 
 const ALL: &str = "panes=fewest-hops,least-congested,assign-route";
@@ -168,12 +168,7 @@ fn on_a_random_grid_prices_beat_fewest_hops_and_are_level_with_least_congested()
 
 #[test]
 fn the_presets_tell_the_truth() {
-    let of = |id: &str, metric: &str| {
-        summary(
-            &format!("lab=routing&{}", super::LAB.presets.iter().find(|preset| preset.id == id).unwrap().link),
-            metric,
-        )
-    };
+    let of = |id: &str, metric: &str| summary(&preset("routing", id), metric);
     assert!(of("coast-to-coast", "congestion")[0] > 1.0 && of("coast-to-coast", "congestion")[1] < 1.0);
     assert!(of("prices-lose", "congestion")[0] < of("prices-lose", "congestion")[1]);
     assert!(of("prices-lose", "mean_hops")[0] < of("prices-lose", "mean_hops")[1]);

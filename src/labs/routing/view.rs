@@ -9,10 +9,11 @@ use crate::engine::{Frame, Plan, Snapshot, Span, View, doubling};
 use crate::math::greatest;
 use crate::math::phase::Phase;
 use crate::network::Network;
+use crate::network::drawing::{Drawing, coolest_first, draw_refusal};
 use crate::params::Values;
 use crate::scene::axis::Format;
-use crate::scene::network::{Map, heat_key};
-use crate::scene::{Anchor, Colour, Font, Paint, Point, Rect, Region, Scene, ease, leading_part, part};
+use crate::scene::network::heat_key;
+use crate::scene::{Anchor, Colour, Font, Paint, Point, Scene, ease, part};
 
 pub(super) struct State {
     pub(super) input: Rc<Input>,
@@ -35,6 +36,12 @@ impl Heat {
     fn real(loads: Vec<f64>, view: &View) -> Self {
         let high = if view.peak == 0.0 || view.peak >= 0.5 { view.peak.max(1.0) } else { view.peak };
         Self { title: "load, %", format: Format::Percent, figures: loads, high }
+    }
+
+    /// One overloaded link would leave all others grey, so a scale that reaches far past full is bent.
+    fn share(&self, figure: f64) -> f64 {
+        let share = if figure > 0.0 { (figure / self.high).min(1.0) } else { 0.0 };
+        if self.format == Format::Percent && self.high > 2.0 { share.sqrt() } else { share }
     }
 
     fn label(&self, edge: usize) -> String {
@@ -77,17 +84,11 @@ impl Snapshot for State {
             Cue::Double(_) => Some(None),
             _ => None,
         });
-        let mut route: &[u32] = &[];
-        if let Some((Some((found, rival)), progress)) = searched {
+        let (mut route, mut rival): (&[u32], Vec<u32>) = (&[], Vec::new());
+        if let Some((Some((found, shortest)), progress)) = searched {
             route = found;
-            drawing.draw_route(
-                scene,
-                terminals[0],
-                found,
-                ease(progress),
-                Paint::stroke(Colour::Halo, 6.0 + 11.0 * drawing.map.weight),
-            );
-            drawing.rival = rival.iter().flatten().copied().filter(|edge| !found.contains(edge)).collect();
+            drawing.draw_route(scene, terminals[0], found, ease(progress));
+            rival = shortest.iter().flatten().copied().filter(|edge| !found.contains(edge)).collect();
         }
         let reserved = frame.find(|cue| if let Cue::Reserve(route) = cue { Some(route) } else { None });
         let passed = reserved.map_or(0.0, |(route, progress)| route.len() as f64 * part(progress, 0.0, 0.7));
@@ -113,7 +114,7 @@ impl Snapshot for State {
             heat = Heat { title, format, figures: figures.clone(), high };
         }
 
-        drawing.draw_links(scene, &heat, &frame.after.loads);
+        draw_links(&drawing, scene, &heat, &frame.after.loads, &rival);
         if let Some(Cue::Fail(Some(edge))) = frame.cues.last() {
             scene.path(
                 drawing.map.links[*edge as usize].clone(),
@@ -121,21 +122,12 @@ impl Snapshot for State {
             );
         }
         let refused = matches!(frame.cues.last(), Some(Cue::Refuse));
-        drawing.draw_nodes(scene, terminals, if frame.cues.len() == 1 { frame.progress } else { 1.0 }, refused);
-        drawing.draw_labels(scene, &heat, terminals, route);
-        if passed > 0.0 && passed < route.len() as f64 {
-            let lines = drawing.oriented(terminals[0], route);
-            let head = leading_part(&lines[passed as usize], passed.fract()).last().copied().unwrap_or_default();
-            scene.circle(head, 6.0, Paint::fill(view.colour).outlined(Colour::Card, 2.0));
-        }
+        drawing.draw_terminals(scene, terminals, if frame.cues.len() == 1 { frame.progress } else { 1.0 }, refused);
+        draw_labels(&mut drawing, scene, &heat, terminals, route);
+        drawing.draw_traveller(scene, terminals, route, passed, view.colour);
         let banner_at = Point::new(scene.width / 2.0, 14.0);
         if refused {
-            scene.badge(
-                banner_at,
-                "× refused: no path",
-                Font::FIGURE.coloured(Colour::Card),
-                Paint::fill(Colour::Danger),
-            );
+            draw_refusal(scene, "no path");
         }
         if let Some((doubled, progress)) = doubled {
             doubled.draw(scene, banner_at, progress, Format::Percent);
@@ -173,150 +165,52 @@ fn heat(state: &State, phase: Option<&Phase>, request: Option<&Request>, view: &
 
 pub(super) fn draw_plan(network: &Network, plan: &Plan, view: &View, scene: &mut Scene) {
     let (mut drawing, heat) = (Drawing::new(network, view, scene), Heat::real(plan.numbers.clone(), view));
-    drawing.draw_links(scene, &heat, &plan.numbers);
-    drawing.draw_nodes(scene, &[], 1.0, false);
-    drawing.draw_labels(scene, &heat, &[], &[]);
+    draw_links(&drawing, scene, &heat, &plan.numbers, &[]);
+    draw_labels(&mut drawing, scene, &heat, &[], &[]);
 }
 
-struct Drawing<'a> {
-    network: &'a Network,
-    map: Map,
-    /// The links of the shortest route that the chosen one does not use.
-    rival: Vec<u32>,
-}
-
-impl<'a> Drawing<'a> {
-    fn new(network: &'a Network, view: &View, scene: &Scene) -> Self {
-        let map = Map::new(
-            &network.graph,
-            network.positions(),
-            scene.bounds().inset(0.0, 14.0, 0.0, 17.0),
-            view.camera,
-            scene,
-        );
-        Self { network, map, rival: Vec::new() }
-    }
-
-    /// Each link's line, pointing away from the start.
-    fn oriented(&self, start: u32, route: &[u32]) -> Vec<Vec<Point>> {
-        let mut reached = std::collections::BTreeSet::from([start]);
-        let line = |&edge: &u32| {
-            let ((from, to), mut line) =
-                (self.network.graph.ends[edge as usize], self.map.links[edge as usize].clone());
-            if !reached.contains(&from) {
-                line.reverse();
-            }
-            reached.extend([from, to]);
-            line
-        };
-        route.iter().map(line).collect()
-    }
-
-    fn draw_route(&self, scene: &mut Scene, start: u32, route: &[u32], progress: f64, paint: Paint) {
-        for (index, line) in self.oriented(start, route).into_iter().enumerate() {
-            let share = (progress * route.len() as f64 - index as f64).min(1.0);
-            if share > 0.0 {
-                scene.path(leading_part(&line, share), paint);
-            }
-        }
-    }
-
-    fn draw_links(&self, scene: &mut Scene, heat: &Heat, loads: &[f64]) {
-        let mut coolest_first: Vec<usize> = (0..heat.figures.len()).collect();
-        coolest_first.sort_by(|&a, &b| heat.figures[a].total_cmp(&heat.figures[b]));
-        for edge in coolest_first {
-            let (figure, line) = (heat.figures[edge], &self.map.links[edge]);
-            let share = if figure > 0.0 { (figure / heat.high).min(1.0) } else { 0.0 };
-            let (colour, width) = if figure.is_finite() {
-                (Colour::Heat(share), (1.6 + 7.0 * share) * self.map.weight)
+/// `rival` are the links of the shortest route that the chosen one does not use.
+fn draw_links(drawing: &Drawing, scene: &mut Scene, heat: &Heat, loads: &[f64], rival: &[u32]) {
+    let network = drawing.network;
+    for edge in coolest_first(&heat.figures) {
+        let figure = heat.figures[edge];
+        drawing.draw_heat(scene, edge, figure.is_finite().then(|| heat.share(figure)));
+        scene.hit(|| {
+            let (capacity, assumed) =
+                (network.capacities[edge], if network.assumed[edge] { " (the default)" } else { "" });
+            let shown = if heat.title == "load, %" {
+                String::new()
             } else {
-                (Colour::Rule, 1.0)
+                format!("; {} {}", heat.title.trim_end_matches(", %"), heat.format.show(figure))
             };
-            scene.path(line.clone(), Paint::stroke(colour, width.max(0.7)));
-            if self.network.graph.directed && self.map.weight > 0.4 {
-                self.map.draw_arrow(scene, edge, colour, width);
-            }
-            scene.hit(|| {
-                let (capacity, assumed) =
-                    (self.network.capacities[edge], if self.network.assumed[edge] { " (the default)" } else { "" });
-                let shown = if heat.title == "load, %" {
-                    String::new()
-                } else {
-                    format!("; {} {}", heat.title.trim_end_matches(", %"), heat.format.show(figure))
-                };
-                let used = format!("{} of {}{assumed}", with_prefix(loads[edge] * capacity), with_prefix(capacity));
-                (
-                    Region::Along(line.clone()),
-                    format!("{}: {used}, {}{shown}", self.network.link_name(edge as u32), percent(loads[edge])),
-                )
-            });
-        }
-        for &edge in &self.rival {
-            let line = &self.map.links[edge as usize];
-            scene.path(line.clone(), Paint::stroke(Colour::Ink, 1.8).dashed());
-        }
+            let used = format!("{} of {}{assumed}", with_prefix(loads[edge] * capacity), with_prefix(capacity));
+            (
+                drawing.link_region(edge),
+                format!("{}: {used}, {}{shown}", network.link_name(edge as u32), percent(loads[edge])),
+            )
+        });
     }
+    for &edge in rival {
+        scene.path(drawing.map.links[edge as usize].clone(), Paint::stroke(Colour::Ink, 1.8).dashed());
+    }
+    for node in 0..network.graph.nodes() as u32 {
+        scene.hit(|| {
+            let kind = if network.graph.directed { "outgoing link" } else { "link" };
+            (
+                drawing.node_region(node),
+                format!("{}: {}", network.name(node), counted(network.graph.exits(node).len() as u64, kind)),
+            )
+        });
+    }
+    drawing.draw_nodes(scene);
+}
 
-    fn draw_nodes(&self, scene: &mut Scene, terminals: &[u32], appeared: f64, refused: bool) {
-        let radius = self.map.node_radius();
-        for (node, &centre) in (0..).zip(&self.map.nodes) {
-            scene.circle(centre, radius, Paint::fill(Colour::Card).outlined(Colour::Ink, 1.5 * self.map.weight));
-            scene.hit(|| {
-                let links = counted(
-                    self.network.graph.exits(node).len() as u64,
-                    if self.network.graph.directed { "outgoing link" } else { "link" },
-                );
-                (
-                    Region::Area(Rect::around(centre, 2.0 * radius + 8.0, 2.0 * radius + 8.0)),
-                    format!("{}: {links}", self.network.name(node)),
-                )
-            });
-        }
-        let colour = if refused { Colour::Danger } else { Colour::Ink };
-        for &terminal in terminals {
-            let centre = self.map.nodes[terminal as usize];
-            scene.circle(centre, radius + 3.0 + 14.0 * appeared, Paint::stroke(colour, 2.0).faded(1.0 - appeared));
-            scene.circle(centre, radius + 3.0, Paint::fill(colour).outlined(Colour::Card, 1.5));
-            if refused && terminal != terminals[0] {
-                scene.path(
-                    vec![self.map.nodes[terminals[0] as usize], centre],
-                    Paint::stroke(Colour::Danger, 1.6).dashed(),
-                );
-            }
-        }
-    }
-
-    /// The hottest link and the terminals come first, then the route's links, and then whatever fits.
-    fn draw_labels(&mut self, scene: &mut Scene, heat: &Heat, terminals: &[u32], route: &[u32]) {
-        let (network, map) = (self.network, &mut self.map);
-        let mut links: Vec<usize> = (0..heat.figures.len()).filter(|&edge| heat.figures[edge].is_finite()).collect();
-        links.sort_by(|&a, &b| heat.figures[b].total_cmp(&heat.figures[a]));
-        let plate = |edge: usize| {
-            Paint::fill(Colour::Card)
-                .outlined(if route.contains(&(edge as u32)) { Colour::Ink } else { Colour::Rule }, 1.0)
-        };
-        map.reserve_nodes();
-        if let Some(&hottest) = links.first().filter(|&&edge| heat.figures[edge] > 0.0) {
-            map.label_link(scene, links.remove(0), true, || heat.label(hottest), plate(hottest));
-        }
-        let mut unnamed: Vec<u32> = (0..network.graph.nodes() as u32).collect();
-        unnamed.sort_by_key(|node| !terminals.contains(node));
-        for node in unnamed {
-            map.label_node(
-                scene,
-                &network.graph,
-                node as usize,
-                terminals.iter().take(12).any(|&other| other == node),
-                || network.short_name(node),
-            );
-        }
-        for edge in links.into_iter().filter(|&edge| heat.figures[edge] > 0.0) {
-            map.label_link(scene, edge, false, || heat.label(edge), plate(edge));
-        }
-        heat_key(
-            scene,
-            heat.title,
-            &if heat.format == Format::Percent { percent(heat.high) } else { number(heat.high) },
-        );
-    }
+fn draw_labels(drawing: &mut Drawing, scene: &mut Scene, heat: &Heat, terminals: &[u32], route: &[u32]) {
+    drawing.draw_labels(scene, &heat.figures, |edge| heat.label(edge), terminals, route);
+    heat_key(
+        scene,
+        heat.title,
+        "0",
+        &if heat.format == Format::Percent { percent(heat.high) } else { number(heat.high) },
+    );
 }

@@ -102,16 +102,13 @@ fn highest_load(resources: usize, assignment: &[Placement]) -> f64 {
 pub(crate) fn common_unit(sizes: impl Iterator<Item = f64> + Clone) -> Option<f64> {
     let sizes = sizes.filter(|&size| size > 0.0);
     [1.0, 1e3, 1024.0, 1e6].into_iter().find_map(|scale: f64| {
-        let mut divisor = 0u64;
+        let mut divisor = 0;
         for size in sizes.clone() {
             let scaled = size * scale;
             if scaled > 1e15 || (scaled - scaled.round()).abs() > scaled * 1e-14 {
                 return None;
             }
-            let mut other = scaled.round() as u64;
-            while other > 0 {
-                (divisor, other) = (other, divisor % other);
-            }
+            divisor = super::greatest_common_divisor(divisor, scaled.round() as u128);
         }
         (divisor > 0).then(|| divisor as f64 / scale)
     })

@@ -1,6 +1,7 @@
 //! The stage owns the playback, the canvases and one frame loop, which sleeps when nothing moves.
 //! Yew stays out of that loop, and only hears of a small [`Status`].
 
+mod flicker;
 mod painter;
 mod status;
 
@@ -17,10 +18,11 @@ use super::session::{self, Open};
 use super::shared::{Shared, Signal};
 use super::workers::Answer;
 use super::workers::oracle::{Activity, Oracle};
-use crate::engine::{Moment, Place, Playback, Player, Sight};
-use crate::params::Values;
+use crate::engine::{Clock, Moment, Place, Playback, Player, Selection, Sight};
+use crate::params::{Setting, Values};
 use crate::scenario::link::Mode;
 use crate::scene::{Camera, Scene};
+use flicker::Flicker;
 use status::Publisher;
 pub(super) use status::{PaneStatus, Status, json as status_json};
 
@@ -36,6 +38,8 @@ struct Stage {
     playback: Playback,
     options: Values,
     camera: Camera,
+    selection: Option<Selection>,
+    flicker: Flicker,
     oracle: Oracle,
     publisher: Publisher,
     /// What the canvases show, if nothing else has changed since.
@@ -85,9 +89,10 @@ pub(super) fn show(open: Option<Shared<Open>>) {
         if open.link.mode != Mode::Watch {
             stage.oracle.stop(Activity::Idle);
         }
+        (stage.selection, stage.flicker) = (open.link.selection, Flicker::default());
         stage.open = open;
         stage.work(WORK_ON_OPENING);
-        stage.publisher.publish(&stage.open, &stage.playback, &stage.oracle);
+        stage.publisher.publish(&stage.open, &stage.playback, &stage.oracle, stage.selection);
         stage
     }));
     repaint();
@@ -103,6 +108,15 @@ pub(super) fn command(action: impl FnOnce(&mut Playback)) {
 
 pub(super) fn move_camera(movement: impl FnOnce(Camera) -> Camera) {
     change(|stage| stage.camera = movement(stage.camera));
+}
+
+pub(super) fn select(selection: Option<Selection>) {
+    change(|stage| (stage.selection, stage.flicker) = (selection, Flicker::default()));
+    session::record_place();
+}
+
+pub(super) fn selection() -> Option<Selection> {
+    read(|stage| stage.selection).flatten()
 }
 
 pub(super) fn is_zoomed() -> bool {
@@ -179,6 +193,8 @@ impl Stage {
             playback,
             options: Values::default(),
             camera: Camera::default(),
+            selection: None,
+            flicker: Flicker::default(),
             oracle,
             publisher: Publisher::default(),
             painted: None,
@@ -192,9 +208,14 @@ impl Stage {
         self.playback.reduced_motion = browser::prefers_reduced_motion();
         self.playback.tick(self.last_frame.map_or(0.0, |last| (time - last).min(250.0) / 1000.0));
         self.work(if self.playback.is_playing() { WORK_WHILE_PLAYING } else { WORK_AT_REST });
+        let flickers =
+            self.open.instance.facts().flickers && self.options.get("traffic") == Some(Setting::Choice("live"));
+        if flickers && self.is_watched() && self.flicker.follow(self.playback.player.shown(), wake) {
+            self.painted = None;
+        }
         self.paint();
         let oracle_waits = self.pursue_offline();
-        let publisher_waits = self.publisher.publish(&self.open, &self.playback, &self.oracle);
+        let publisher_waits = self.publisher.publish(&self.open, &self.playback, &self.oracle, self.selection);
         self.last_frame = self.playback.is_moving().then_some(time);
         self.playback.is_moving() || self.wants_survey() || oracle_waits || publisher_waits
     }
@@ -227,12 +248,17 @@ impl Stage {
         let scene = Scene::new(canvas.client_width().into(), canvas.client_height().into());
         let mut scene = if with_hits { scene.collecting_hits() } else { scene };
         let (moment, unhurried) = (self.playback.moment(), self.playback.is_unhurried());
-        let sight =
-            Sight { moment, options: &self.options, camera: self.camera, unhurried, optima: &self.oracle.optima };
-        match canvas.get_attribute("data-stage").and_then(|pane| pane.parse().ok()) {
-            Some(pane) if pane < self.open.labels.len() => self.playback.player.draw(pane, &sight, &mut scene),
-            Some(_) => {}
-            None => self.playback.player.draw_offline(&sight, &mut scene),
+        let clock = Clock { ticks: self.flicker.ticks, calm: self.playback.reduced_motion };
+        let still = Sight::still(moment, &self.options, &self.oracle.optima);
+        let (sight, player) = (
+            Sight { camera: self.camera, unhurried, selection: self.selection, clock, ..still },
+            &self.playback.player,
+        );
+        match canvas.get_attribute("data-stage").map(|pane| pane.parse()) {
+            Some(Ok(pane)) if pane < self.open.labels.len() => player.draw(pane, &sight, &mut scene),
+            Some(Ok(_)) => {}
+            Some(Err(_)) => player.draw_offline(&sight, &mut scene),
+            None => player.draw_detail(&sight, &mut scene),
         }
         scene
     }
@@ -242,7 +268,7 @@ impl Stage {
         if std::mem::replace(&mut self.painted, picture) == picture {
             return;
         }
-        let Ok(canvases) = document().query_selector_all("canvas[data-stage]") else { return };
+        let Ok(canvases) = document().query_selector_all("canvas[data-stage], canvas[data-detail]") else { return };
         for canvas in (0..canvases.length())
             .filter_map(|index| canvases.get(index))
             .map(JsCast::unchecked_into::<HtmlCanvasElement>)

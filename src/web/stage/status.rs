@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::CHANGED;
 use crate::base::json::object;
-use crate::engine::{Event, Offline, Place, Playback};
+use crate::engine::{Event, Offline, Place, Playback, Selection};
 use crate::scenario::report::metrics_json;
 use crate::scene::chart::Chart;
 use crate::web::browser::now;
@@ -45,6 +45,9 @@ pub(in crate::web) struct Transport {
     pub(in crate::web) seeking: bool,
     pub(in crate::web) speed: usize,
     pub(in crate::web) oracle: Activity,
+    pub(in crate::web) selection: Option<Selection>,
+    /// The pane that the close-up is about.
+    pub(in crate::web) detailed: usize,
     knowledge: Knowledge,
 }
 
@@ -74,7 +77,13 @@ pub(super) struct Publisher {
 
 impl Publisher {
     /// Says whether something is still to be published.
-    pub(super) fn publish(&mut self, open: &Open, playback: &Playback, oracle: &Oracle) -> bool {
+    pub(super) fn publish(
+        &mut self,
+        open: &Open,
+        playback: &Playback,
+        oracle: &Oracle,
+        selection: Option<Selection>,
+    ) -> bool {
         let (player, moment, time) = (&playback.player, playback.moment(), now());
         let transport = Transport {
             place: playback.place(),
@@ -87,6 +96,8 @@ impl Publisher {
             seeking: player.target().is_some() && !playback.is_playing(),
             speed: playback.speed,
             oracle: oracle.activity.clone(),
+            selection,
+            detailed: player.detailed_pane(selection),
             knowledge: Knowledge { samples: player.surveyed_samples(), optima: oracle.optima.len() },
         };
         let old = self.status.as_ref();

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::{Showing, card, pane_class};
-use crate::base::text::{capitalised, count, number};
+use crate::base::text::{capitalised, counted, number};
 use crate::engine::{Bound, Offline};
 use crate::scene::MARKERS;
 use crate::web::stage::{self, PaneStatus};
@@ -22,8 +22,9 @@ pub(super) fn against_offline(Showing { open, status }: &Showing) -> Html {
     let row = |(index, pane): (usize, &PaneStatus)| {
         let value = pane.metrics.first().copied();
         let ratio = pane.offline.as_ref().zip(value).and_then(|(offline, value)| {
-            Some(format!("{}{}×", if offline.kind == Bound::Exact { "" } else { "≤ " }, number(offline.ratio(value)?)))
+            Some(format!("{}{}×", offline.kind.signs()[1], number(offline.ratio(value)?)))
         });
+        let ratio = facts.broken(open.link.scenario.lab, &pane.metrics).map(str::to_owned).or(ratio);
         html! {
             <>
                 <tr>
@@ -40,7 +41,7 @@ pub(super) fn against_offline(Showing { open, status }: &Showing) -> Html {
         (_, Activity::Failed(message)) => html! { <p class="problem" role="alert">{message}{" "}{resume}</p> },
         (_, Activity::Cancelled) => html! { <p class="note">{"The offline search is cancelled. "}{resume}</p> },
         (Some(offline), _) => {
-            html! { <p class="note">{format!("For the first {}. {}", count(status.transport.handled), offline.method)}</p> }
+            html! { <p class="note">{format!("After {}. {}", counted(status.transport.handled, open.link.scenario.lab.arrival), offline.method)}</p> }
         }
         (None, _) if status.transport.playing => {
             html! { <p class="note">{"The offline answer catches up when you pause."}</p> }
@@ -56,7 +57,7 @@ pub(super) fn against_offline(Showing { open, status }: &Showing) -> Html {
             <>
                 <table>{for status.panes.iter().enumerate().map(row)}if !facts.adaptive { {offline_row(status.offline.as_deref())} }</table>
                 <div class="method">{footer}</div>
-                if !facts.incomparable.is_empty() { <p class="note">{"A pane with other options than the offline solution’s gets no ratio."}</p> }
+                if !facts.incomparable.is_empty() { <p class="note">{"A pane that may make choices which the offline solution may not, such as a larger d, gets no ratio."}</p> }
             </>
         },
     )

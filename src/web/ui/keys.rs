@@ -70,12 +70,13 @@ pub(super) fn listen() {
     listener.forget();
 }
 
-/// Fields keep all keys, a parameter's slider those that move it, and a button the space bar.
+/// Fields keep all keys, a menu all but ← and →, a parameter's slider those that move it, and a button the space bar.
 fn belongs_to_the_focus(event: &KeyboardEvent) -> bool {
     let is = |selector: &str| {
         event.target().and_then(|target| target.dyn_into::<Element>().ok()?.matches(selector).ok()).unwrap_or(false)
     };
-    is("textarea, select, input:not([type=range])")
+    is("textarea, input:not([type=range])")
+        || (is("select") && !["ArrowLeft", "ArrowRight"].contains(&event.key().as_str()))
         || (is(".field input") && event.key().len() > 1)
         || (is("button, summary") && event.key() == " ")
 }
@@ -83,16 +84,17 @@ fn belongs_to_the_focus(event: &KeyboardEvent) -> bool {
 pub(super) fn help() -> Html {
     let row = |keys: &'static str, label: &'static str| html! { <><dt><kbd>{keys}</kbd></dt><dd>{label}</dd></> };
     html! {
-        <details class="keys">
-            <summary class="button">{"Keys"}</summary>
-            <div class="card popover">
+        <div class="keys">
+            <button popovertarget="keys">{"Keys"}</button>
+            <div id="keys" class="card" popover="auto">
                 <dl>
                     {for ALL.iter().map(|control| row(control.shown, control.label))}
                     {row("↑ ↓", "On a picture: read its parts")}
+                    {row("Enter", "On a picture: select the part")}
                     {row("W A S D", "On a zoomed map: pan")}
                 </dl>
-                <p class="note">{"A beat is one line of pseudocode. Marks on the scrubber: ▴ a new maximum, ◆ a doubling, × a refusal."}</p>
+                <p class="note">{"A beat is one line of pseudocode. Marks on the scrubber: ▴ a new maximum, ◆ a doubling, × a refusal, ! a broken limit. Point at any mark for its name."}</p>
             </div>
-        </details>
+        </div>
     }
 }

@@ -53,7 +53,7 @@ fn App() -> Html {
         Screen::Gallery => html! { <gallery::Gallery /> },
         Screen::Lab(open) if open.link.embed => html! { <main class="lab embedded"><watch::Watch {open} /></main> },
         Screen::Lab(open) => html! {
-            <main class="lab">
+            <main class="lab" key={open.link.scenario.lab.id}>
                 <h1 class="unseen">{open.link.scenario.lab.title}</h1>
                 <div class="settings">
                     <scenario::ScenarioCard open={open.clone()} />

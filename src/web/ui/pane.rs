@@ -1,29 +1,29 @@
-//! One pane of the stage: its name, its main number and its canvas.
+//! The stage's cards: a pane with its name, main number and canvas, and the close-up.
 
 use yew::prelude::*;
 
 use super::pointer::Surface;
 use super::{Showing, algorithms, explanation, pane_class};
 use crate::engine::{Bound, PaneShape};
+use crate::web::stage;
 
-fn frame(
-    showing: &Showing,
-    class: String,
-    stage: String,
-    name: &str,
-    title: Html,
-    value: Option<f64>,
-    footer: Html,
-) -> Html {
+/// `pane` is `None` for the offline solution.
+fn frame(showing: &Showing, pane: Option<usize>, name: &str, title: Html, metrics: &[f64], footer: Html) -> Html {
     let lab = showing.open.link.scenario.lab;
-    let metric = lab.main_metric();
+    let (metric, broken) = (lab.main_metric(), showing.open.instance.facts().broken(lab, metrics));
+    let stage = pane.map_or("offline".to_owned(), |pane| pane.to_string());
     html! {
-        <section class={classes!("card", "pane", class)} aria-label={name.to_owned()}>
+        <section class={classes!("card", "pane", format!("pane-{stage}"))} aria-label={name.to_owned()}>
             <header>
                 <h2>{title}</h2>
-                if let Some(value) = value { <p class="score"><span>{metric.label}</span>{" "}<b>{metric.format.show(value)}</b></p> }
+                if let Some(&value) = metrics.first() {
+                    <p class="score">
+                        if let Some(word) = broken { <strong class="flag">{word}</strong>{" "} }
+                        <span>{metric.label}</span>{" "}<b>{metric.format.show(value)}</b>
+                    </p>
+                }
             </header>
-            <Surface {stage} name={name.to_owned()} zoomable={lab.pane_shape == PaneShape::Map} />
+            <Surface stage={Some(stage)} selects={pane.filter(|_| !lab.selectable.is_empty())} name={name.to_owned()} zoomable={lab.pane_shape == PaneShape::Map} />
             {footer}
         </section>
     }
@@ -41,16 +41,34 @@ pub(super) fn algorithm(showing: &Showing, pane: usize) -> Html {
     // A narrow or embedded page has no room for the commentary beside the stage, so the sentence comes here.
     let footer =
         html! { if status.refusal.is_none() { <p class="caption">{explanation::of_pane(showing, status)}</p> } };
-    frame(showing, pane_class(pane), pane.to_string(), label, title, status.metrics.first().copied(), footer)
+    frame(showing, Some(pane), label, title, &status.metrics, footer)
 }
 
 pub(super) fn offline(showing: &Showing) -> Html {
     let offline = showing.status.offline.as_ref();
     let name = match offline.map(|offline| offline.kind) {
         Some(Bound::Exact) => "Offline optimum",
-        Some(Bound::Lower) => "Best found offline",
+        Some(_) => "Best found offline",
         None => "Offline",
     };
     let value = offline.and_then(|offline| Some(offline.plan.as_ref()?.value));
-    frame(showing, "pane-offline".to_owned(), "offline".to_owned(), name, name.into(), value, Html::default())
+    frame(showing, None, name, name.into(), value.as_slice(), Html::default())
+}
+
+pub(super) fn detail(Showing { open, status }: &Showing) -> Html {
+    let (now, lab) = (&status.transport, open.link.scenario.lab);
+    let hint = format!("Click any {} in a pane", lab.selectable.join(" or "));
+    html! {
+        <section class={classes!("card", "pane", "detail", pane_class(now.detailed))} aria-label="Close-up">
+            <header>
+                <h2>{&open.labels[now.detailed]}{", close up"}</h2>
+                if now.selection.is_some_and(|selection| selection.pick.is_some()) {
+                    <button onclick={|_| stage::select(None)}>{format!("Follow the latest {}", lab.arrival)}</button>
+                } else {
+                    <p class="note">{hint}</p>
+                }
+            </header>
+            <Surface stage={None::<String>} selects={None::<usize>} name="the close-up" zoomable=false />
+        </section>
+    }
 }

@@ -6,7 +6,8 @@ use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
 
 use super::use_resize;
-use crate::scene::{Camera, Point};
+use crate::engine::Selection;
+use crate::scene::{Camera, Hit, Point, Scene};
 use crate::web::stage;
 
 const ZOOM_STEP: f64 = 1.5;
@@ -14,8 +15,10 @@ const MIDDLE: Point = Point::new(0.5, 0.5);
 
 #[derive(Properties, PartialEq)]
 pub(super) struct SurfaceProps {
-    /// The value of `data-stage`: a pane's index, or "offline".
-    pub(super) stage: String,
+    /// The value of `data-stage`: a pane's index, or "offline". The close-up has none.
+    pub(super) stage: Option<String>,
+    /// The pane that a click selects, in a lab with a close-up.
+    pub(super) selects: Option<usize>,
     pub(super) name: String,
     pub(super) zoomable: bool,
 }
@@ -78,6 +81,23 @@ pub(super) fn Surface(props: &SurfaceProps) -> Html {
             }
         }
     });
+    // A drag ends in a click too, which selects nothing.
+    let (pressed_at, selects) = (use_mut_ref(Point::default), props.selects);
+    let onpointerdown = track.reform({
+        let pressed_at = pressed_at.clone();
+        move |event: PointerEvent| {
+            pressed_at.replace(position(&event.target_unchecked_into(), &event).0);
+            event
+        }
+    });
+    let onclick = move |event: MouseEvent| {
+        let canvas = event.target_unchecked_into();
+        let at = position(&canvas, &event).0;
+        selects
+            .filter(|_| at.distance(*pressed_at.borrow()) < 8.0)
+            .into_iter()
+            .for_each(|pane| select(&canvas, pane, Some(Probe::At(at))));
+    };
     let onkeydown = {
         let probe = probe.clone();
         move |event: KeyboardEvent| {
@@ -86,6 +106,7 @@ pub(super) fn Surface(props: &SurfaceProps) -> Html {
             match event.key().as_str() {
                 "ArrowDown" => probe.set(Some(Probe::Nth(index + 1))),
                 "ArrowUp" => probe.set(Some(Probe::Nth(index - 1))),
+                "Enter" => selects.into_iter().for_each(|pane| select(&event.target_unchecked_into(), pane, *probe)),
                 "Escape" => probe.set(None),
                 "w" if zoomable => pan(0.0, 0.2),
                 "a" if zoomable => pan(0.2, 0.0),
@@ -111,9 +132,9 @@ pub(super) fn Surface(props: &SurfaceProps) -> Html {
     };
     html! {
         <div class="surface">
-            <canvas ref={node} data-stage={props.stage.clone()} tabindex="0" role="img"
-                aria-label={format!("Picture of {}. The up and down arrows read its parts.", props.name)}
-                onpointerdown={track.clone()} onpointermove={track} onpointerleave={release.clone()} onpointercancel={release} {onkeydown} {onblur} />
+            <canvas ref={node} data-stage={props.stage.clone()} data-detail={props.stage.is_none().then_some("")} tabindex="0" role="img"
+                aria-label={format!("Picture of {}. The up and down arrows read its parts{}.", props.name, if selects.is_some() { ", and Enter selects one" } else { "" })}
+                {onpointerdown} {onclick} onpointermove={track} onpointerleave={release.clone()} onpointercancel={release} {onkeydown} {onblur} />
             <div aria-live="polite">{tip}</div>
             if zoomable {
                 <div class="zoom">{zoom("Zoom out", "−", 1.0 / ZOOM_STEP)}{zoom("Zoom in", "+", ZOOM_STEP)}</div>
@@ -148,15 +169,25 @@ fn listen_to_wheel(canvas: HtmlCanvasElement) -> EventListener {
     )
 }
 
+/// The thing that is asked about, and the point to speak from.
+fn find(scene: &Scene, probe: Probe) -> Option<(&Hit, Point)> {
+    match probe {
+        Probe::At(at) => Some((scene.hit_at(at)?, at)),
+        Probe::Nth(index) => {
+            let hit = scene.hits().get(index.checked_rem_euclid(scene.hits().len() as isize)? as usize)?;
+            Some((hit, hit.region.centre()))
+        }
+    }
+}
+
+fn select(canvas: &HtmlCanvasElement, pane: usize, probe: Option<Probe>) {
+    let pick = stage::probe(canvas).zip(probe).and_then(|(scene, probe)| find(&scene, probe)?.0.pick);
+    stage::select(Some(Selection { pane, pick }));
+}
+
 fn tip(canvas: &HtmlCanvasElement, probe: Probe) -> Option<Html> {
     let scene = stage::probe(canvas)?;
-    let (hit, at) = match probe {
-        Probe::At(at) => (scene.hit_at(at)?, at),
-        Probe::Nth(index) => scene
-            .hits()
-            .get(index.checked_rem_euclid(scene.hits().len() as isize)? as usize)
-            .map(|hit| (hit, hit.region.centre()))?,
-    };
+    let (hit, at) = find(&scene, probe)?;
     // The tip slides across its point as that crosses the canvas, so it never leaves the pane.
     let (share, y) = ((at.x / scene.width).clamp(0.0, 1.0) * 100.0, at.y.clamp(0.0, scene.height));
     let dot = html! { if matches!(probe, Probe::Nth(_)) { <i class="spot" style={format!("left:{share:.1}%;top:{y:.0}px")} /> } };

@@ -82,15 +82,16 @@ pub(super) fn all(pool: &Pool, picked: Option<usize>, on_pick: Callback<usize>) 
 fn summary(findings: &Findings, estimate: Option<Estimate>) -> Html {
     let Some(Estimate { mean, margin }) = estimate else { return "–".into() };
     let show = |value: f64| {
-        if findings.metric.format == crate::scene::axis::Format::Percent {
+        if findings.metric.format != crate::scene::axis::Format::Count {
             findings.metric.format.show(value)
         } else {
             number(value)
         }
     };
     // Equal samples leave a margin of rounding error.
-    let margin = margin.map(|margin| if margin < mean.abs() * 1e-12 { 0.0 } else { margin });
-    html! { <>{show(mean)}<span class="note">{margin.map(|margin| format!(" ± {}", show(margin)))}</span></> }
+    let spread =
+        |margin: f64| if margin <= mean.abs() * 1e-12 { " in all".to_owned() } else { format!(" ± {}", show(margin)) };
+    html! { <>{show(mean)}<span class="note">{margin.map(spread)}</span></> }
 }
 
 fn trials(pool: &Pool, findings: &Findings, value: usize) -> Html {

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::field::{Field, values_field};
 use super::lists::ListEditor;
 use super::{LabProps, card, file_button, select};
-use crate::params::{Param, Setting};
+use crate::params::{Fallback, Param, Setting};
 use crate::scenario::Scenario;
 use crate::scenario::link::{Link, Mode};
 use crate::web::session::{self, Open};
@@ -25,8 +25,12 @@ pub(super) fn ScenarioCard(LabProps { open }: &LabProps) -> Html {
         .flat_map(|experiment| &experiment.vary)
         .map(|vary| vary.param.id)
         .find(|_| open.link.mode == Mode::Experiment);
+    let moves = |param: &Param| {
+        let follows = matches!(param.default, Fallback::Follows(other) if Some(other) == varied);
+        varied == Some(param.id) || (follows && scenario.params.get(param.id).is_none())
+    };
     let used: Vec<&'static Param> =
-        lab.params.iter().filter(|param| !facts.unused.contains(&param.id) && varied != Some(param.id)).collect();
+        lab.params.iter().filter(|param| !facts.unused.contains(&param.id) && !moves(param)).collect();
     let (first, more) = used.split_at(if used.len() <= ALWAYS_SHOWN + 1 { used.len() } else { ALWAYS_SHOWN });
     let field = |param: &&'static Param| {
         values_field(param, &scenario.params, facts.settled.get(param.id).or(filled.get(param.id)), |scenario| {
@@ -55,7 +59,7 @@ pub(super) fn ScenarioCard(LabProps { open }: &LabProps) -> Html {
             }
             if lab.inputs.contains(&"network") { <div class="field">{file_button("Open a GraphML network…")}</div> }
             {for lab.lists.iter().filter(|_| open.link.mode == Mode::Watch).map(|list| html! { <ListEditor open={open.clone()} {list} /> })}
-            {for facts.notes.iter().map(|note| html! { <p class="note assumed">{note}</p> })}
+            {for facts.notes.iter().filter(|_| varied.is_none()).map(|note| html! { <p class="note assumed">{note}</p> })}
         </>
     };
     html! {

@@ -30,10 +30,12 @@ pub(super) fn Watch(LabProps { open }: &LabProps) -> Html {
     };
     let theatre = html! {
         <div class="theatre">
+            {for facts.warnings.iter().map(|warning| html! { <p class="note assumed warning">{warning}</p> })}
             <div class={classes!("stage", shape, format!("of-{}", panes + usize::from(with_offline)))}>
                 {for (0..panes).map(|index| pane::algorithm(&showing, index))}
                 if with_offline { {pane::offline(&showing)} }
             </div>
+            if !scenario.lab.selectable.is_empty() { {pane::detail(&showing)} }
             {transport::bar(&showing)}
         </div>
     };

@@ -19,6 +19,7 @@ pub(super) static ALGORITHM: Algorithm = Algorithm {
         ("fail", "if a link would pass βΛ:"),
         ("double", "  double Λ, clear the phase, retry"),
         ("reserve", "reserve the route"),
+        ("", "a = 1 + 1/γ; for m links, β = log_a(γm/(γ − 1))"),
     ],
     guarantee: "On any input, congestion stays within 4β times the optimum, and β grows only as the logarithm of the \
         number of links. On directed networks no online router can promise less than Ω(log n). The estimate Λ is not the \

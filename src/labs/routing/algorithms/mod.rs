@@ -6,11 +6,11 @@ mod least_congested;
 
 use super::input::{Input, Request};
 use super::model::Cue;
-use crate::base::text::{capitalised, counted, listed, percent, strong};
+use crate::base::text::{counted, percent, strong};
 use crate::engine::{Algorithm, Trace};
 use crate::math::greatest;
 use crate::math::phase::Phase;
-use crate::network::Network;
+use crate::network::{Network, terminals};
 use crate::params::Values;
 
 pub(super) static TABLE: &[(&Algorithm, Router)] = &[
@@ -73,12 +73,7 @@ impl Query<'_> {
     }
 
     pub(super) fn ends(&self) -> String {
-        let name = |&node: &u32| self.network.name(node);
-        let ends = match &self.request.terminals[..] {
-            [from, to] => format!("{} to {}", name(from), name(to)),
-            terminals => listed(terminals.iter().map(name)),
-        };
-        if ends.starts_with("node ") { capitalised(&ends) } else { ends }
+        terminals::named(self.network, &self.request.terminals)
     }
 
     /// "route of 3 hops" or "tree of 5 links".
@@ -92,7 +87,13 @@ impl Query<'_> {
         trace.note("reserve", || {
             let sentence = match route {
                 [] => format!("{}: it is already there, and needs {}.", self.ends(), strong("no link")),
-                _ => format!("{} takes a {}{}", self.ends(), strong(self.describe(route)), reason()),
+                _ => format!(
+                    "{} {} a {}{}",
+                    self.ends(),
+                    if self.request.terminals.len() > 2 { "take" } else { "takes" },
+                    strong(self.describe(route)),
+                    reason()
+                ),
             };
             (Cue::Reserve(route.to_vec()), sentence)
         });

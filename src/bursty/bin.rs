@@ -1,0 +1,58 @@
+//! A bin or link: its items, the distribution of their sum, and what an algorithm has booked on it.
+
+use super::classes::Class;
+use super::load::USUAL_ATOMS;
+use super::{Bracket, Items, Load};
+
+/// What an algorithm counts an item as, and how much of that a bin may hold.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Booking {
+    pub(crate) class: Option<Class>,
+    pub(crate) weight: f64,
+    /// 0 if the algorithm keeps no such account.
+    pub(crate) budget: f64,
+}
+
+#[derive(Clone)]
+pub(crate) struct Bin {
+    pub(crate) items: Vec<u32>,
+    pub(crate) load: Load,
+    /// The sum of the peaks, in ticks.
+    pub(crate) peaks: u128,
+    /// Its weight is the total so far.
+    pub(crate) booked: Booking,
+}
+
+impl Bin {
+    pub(crate) fn empty(limit: u128) -> Self {
+        Self { items: Vec::new(), load: Load::empty(limit), peaks: 0, booked: Booking::default() }
+    }
+
+    pub(crate) fn holding(items: &Items, members: Vec<u32>, limit: u128) -> Self {
+        Self { load: Load::of(items.listed(&members), limit, USUAL_ATOMS), items: members, ..Self::empty(limit) }
+    }
+
+    pub(crate) fn with(&self, items: &Items, index: usize, booking: Booking) -> Self {
+        let item = &items.all[index];
+        Self {
+            items: [&self.items[..], &[index as u32]].concat(),
+            load: self.load.plus(item),
+            peaks: self.peaks.saturating_add(item.highest().ticks.up),
+            booked: Booking { weight: self.booked.weight + booking.weight, ..booking },
+        }
+    }
+
+    /// Whether the item's peak fits on top of the others'.
+    pub(crate) fn has_room_for_peak(&self, items: &Items, index: usize, capacity: u128) -> bool {
+        self.peaks.saturating_add(items.all[index].highest().ticks.up) <= capacity
+    }
+
+    /// As tight as a report can afford.
+    pub(crate) fn reported_overflow(&self, items: &Items, all_placed: usize) -> Bracket {
+        self.load.refined_overflow(items.listed(&self.items), all_placed)
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        120 + 4 * self.items.len() + self.load.bytes()
+    }
+}

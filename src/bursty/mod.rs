@@ -1,0 +1,31 @@
+//! What the four labs on Kleinberg, Rabani and Tardos, "Allocating Bandwidth for Bursty Connections", share.
+
+mod bin;
+pub(crate) mod classes;
+mod item;
+mod items;
+pub(crate) mod knapsack;
+pub(crate) mod limits;
+mod load;
+pub(crate) mod mixes;
+mod size;
+pub(crate) mod subsets;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+pub(crate) mod tests;
+pub(crate) mod view;
+
+pub(crate) use bin::{Bin, Booking};
+pub(crate) use item::{Item, effective_bandwidth};
+pub(crate) use items::{Items, MOST_ITEMS};
+pub(crate) use load::{Bracket, Load};
+
+use crate::params::Param;
+
+pub(crate) const OVERFLOW: Param = Param::real("overflow", "Allowed overflow", 1e-15, 0.5, 0.01)
+    .symbol("p")
+    .slider(1e-9, 0.1)
+    .help("The greatest chance, at any instant, that the load is strictly above the capacity.");
+pub(crate) const EPSILON: Param = Param::real("epsilon", "Relaxation", 0.001, 1.0, 0.4)
+    .symbol("ε")
+    .slider(0.1, 0.5)
+    .help("How far the relaxed algorithms may stretch the bin or the probability.");

@@ -1,0 +1,107 @@
+//! Sizes as exact fractions, and as whole ticks, so that twenty of 0.05 make exactly 1.
+
+use serde_json::Value;
+
+use crate::base::{Result, json};
+use crate::math::greatest_common_divisor;
+
+/// Ticks stay below this, so that a hundred of them can be added without overflow.
+const MOST_TICKS: f64 = 1e36;
+/// A numerator times this still fits in 128 bits.
+const MOST_MULTIPLE: u128 = 1_000_000_000_000_000_000_000;
+const MOST_IN_A_FRACTION: u64 = 1_000_000_000_000;
+
+/// numerator / denominator × 10^exponent.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Size {
+    numerator: u64,
+    denominator: u64,
+    exponent: i32,
+    pub(crate) value: f64,
+}
+
+impl Size {
+    pub(crate) const ZERO: Self = Self { numerator: 0, denominator: 1, exponent: 0, value: 0.0 };
+
+    /// The shortest decimal that reads back as `value`, which is what its author wrote.
+    pub(crate) fn of(value: f64) -> Self {
+        let written = format!("{value:e}");
+        let (mantissa, exponent) = written.split_once('e').unwrap_or(("0", "0"));
+        let decimals = mantissa.split_once('.').map_or(0, |parts| parts.1.len() as i32);
+        let numerator = mantissa.replace('.', "").parse().unwrap_or(0);
+        Self { numerator, denominator: 1, exponent: exponent.parse().unwrap_or(0) - decimals, value }
+    }
+
+    /// Reads a number, or a text such as "1/3".
+    pub(crate) fn read(value: &Value) -> Result<Self> {
+        let Some(text) = value.as_str() else { return json::amount(value).map(Self::of) };
+        let whole = |part: &str| part.trim().parse::<u64>().ok().filter(|&part| part <= MOST_IN_A_FRACTION);
+        match text.split_once('/').map(|(above, below)| (whole(above), whole(below))) {
+            Some((Some(numerator), Some(denominator @ 1..))) => {
+                Ok(Self { numerator, denominator, exponent: 0, value: numerator as f64 / denominator as f64 })
+            }
+            _ => Err(json::expected("a number, or a fraction of whole numbers such as \"1/3\"", value)),
+        }
+    }
+
+    pub(crate) fn to_json(self) -> Value {
+        match self.denominator {
+            1 => json::number(self.value),
+            denominator => format!("{}/{denominator}", self.numerator).into(),
+        }
+    }
+}
+
+/// A size rounded down and up to whole ticks. Nearly always the two are equal.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Ticks {
+    pub(crate) down: u128,
+    pub(crate) up: u128,
+}
+
+/// One unit is `multiple` × 10^`decimals` ticks.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lattice {
+    multiple: u128,
+    decimals: i32,
+    tick: f64,
+}
+
+impl Lattice {
+    /// The finest lattice that holds amounts up to `reach`. If not all denominators fit, the smallest do.
+    pub(crate) fn fitting(sizes: impl Iterator<Item = Size>, reach: f64) -> Self {
+        let denominators: std::collections::BTreeSet<u64> = sizes.map(|size| size.denominator).collect();
+        let widened = |multiple: u128, denominator: u64| {
+            let wider = multiple / greatest_common_divisor(multiple, denominator.into()) * u128::from(denominator);
+            if wider <= MOST_MULTIPLE { wider } else { multiple }
+        };
+        let multiple = denominators.into_iter().fold(1, widened);
+        let decimals = libm::log10(MOST_TICKS / reach.max(1e-30) / multiple as f64).floor() as i32;
+        Self { multiple, decimals, tick: libm::exp10(-f64::from(decimals)) / multiple as f64 }
+    }
+
+    /// A size beyond the reach is cut to a few times that.
+    pub(crate) fn ticks(&self, size: Size) -> Ticks {
+        if size.numerator == 0 {
+            return Ticks::default();
+        }
+        if size.value / self.tick > 4.0 * MOST_TICKS {
+            return Ticks { down: 4 * MOST_TICKS as u128, up: 4 * MOST_TICKS as u128 };
+        }
+        // Long division, a decimal place at a time, since the whole product could overflow.
+        let (above, below) = (u128::from(size.numerator) * self.multiple, u128::from(size.denominator));
+        let (mut down, mut rest) = (above / below, above % below);
+        let shift = size.exponent + self.decimals;
+        for _ in 0..shift {
+            (down, rest) = (down * 10 + rest * 10 / below, rest * 10 % below);
+        }
+        for _ in shift..0 {
+            (down, rest) = (down / 10, rest | (down % 10));
+        }
+        Ticks { down, up: down + u128::from(rest > 0) }
+    }
+
+    pub(crate) fn amount(&self, ticks: u128) -> f64 {
+        ticks as f64 * self.tick
+    }
+}

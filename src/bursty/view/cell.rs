@@ -1,0 +1,203 @@
+//! One bin: a vessel with the items that are on, a gauge beside it, and below it a square for every item.
+
+use super::{BIN, ITEM, Observation, gauge, item_name};
+use crate::base::text::{brief_chance, capitalised, counted, number};
+use crate::bursty::{Bin, Bracket, Items};
+use crate::engine::View;
+use crate::math::at_most;
+use crate::scene::{Colour, Font, Paint, Pick, Point, Rect, Region, Scene};
+
+const LINE: f64 = 13.0;
+const SMALL: Font = Font::NOTE.sized(10.5);
+
+pub(crate) struct Cell<'a> {
+    pub(crate) items: &'a Items,
+    pub(crate) view: &'a View<'a>,
+    pub(crate) seen: &'a Observation,
+    /// "bin", "link" or "knapsack".
+    pub(crate) noun: &'static str,
+    pub(crate) capacity: u128,
+    /// The amount at the top of the vessel's headroom.
+    pub(crate) top: f64,
+    pub(crate) p: f64,
+}
+
+/// The parts of a cell, from top to bottom. Small cells go without some.
+pub(crate) struct Parts {
+    pub(crate) title: Option<Point>,
+    vessel: Rect,
+    gauge: Rect,
+    meter: Rect,
+    roster: Option<Rect>,
+    figures: Vec<Point>,
+}
+
+impl Parts {
+    pub(crate) fn of(cell: Rect) -> Self {
+        let cell = cell.grown(-(cell.width * 0.06).min(6.0), -(cell.height * 0.03).min(3.0));
+        let lines = match (cell.width, cell.height) {
+            (46.0.., 130.0..) => 3,
+            (30.0.., 62.0..) => 2,
+            _ => 0,
+        };
+        let line = |index: usize| Point::new(cell.centre().x, cell.bottom() - LINE * (index as f64 + 0.5));
+        let body = cell.inset(0.0, if lines > 0 { LINE } else { 0.0 }, 0.0, LINE * (lines.max(1) - 1) as f64);
+        let gauge_width = (body.width * 0.11).clamp(2.0, 9.0);
+        let (meter, roster) =
+            ((body.height * 0.06).min(6.0), if body.height >= 30.0 { body.height * 0.24 } else { 0.0 });
+        let vessel = body.inset(0.0, 0.0, gauge_width * 1.7, meter + roster);
+        Self {
+            title: (lines > 0).then(|| Point::new(cell.centre().x, cell.y + LINE / 2.0)),
+            gauge: Rect::new(body.right() - gauge_width, body.y, gauge_width, vessel.height),
+            meter: Rect::new(body.x, vessel.bottom() + meter * 0.45, body.width, meter * 0.55),
+            roster: (roster > 0.0).then(|| Rect::new(body.x, body.bottom() - roster + 2.0, body.width, roster - 2.0)),
+            figures: (0..lines.max(1) - 1).rev().map(line).collect(),
+            vessel,
+        }
+    }
+
+    pub(crate) fn draw_meter(&self, scene: &mut Scene, share: f64) {
+        scene.rect(self.meter, 1.0, Paint::fill(Colour::Rule));
+        scene.rect(
+            Rect { width: self.meter.width * share.min(1.0), ..self.meter },
+            1.0,
+            Paint::fill(Colour::AttentionInk),
+        );
+    }
+
+    /// The square of the item in this place, of so many.
+    pub(crate) fn square(&self, place: usize, total: usize) -> Rect {
+        let Some(roster) = self.roster else { return Rect::around(self.vessel.centre(), 3.0, 3.0) };
+        let (across, side) = crate::scene::grid::squares(total, roster, 13.0);
+        let corner = Point::new(roster.x + (place % across) as f64 * side, roster.y + (place / across) as f64 * side);
+        Rect::new(corner.x, corner.y, side * 0.84, side * 0.84)
+    }
+}
+
+impl Cell<'_> {
+    /// `title` replaces the bin's own, as while its figure is weighed.
+    pub(crate) fn draw(&self, scene: &mut Scene, cell: Rect, index: usize, bin: &Bin, title: Option<(String, Font)>) {
+        let (parts, overflow) = (Parts::of(cell), bin.load.above(self.capacity));
+        if self.view.has_picked(BIN, index) {
+            scene.rect(cell.grown(-1.0, -1.0), 5.0, Paint::stroke(Colour::Ink, 1.6));
+        }
+        scene.pickable(Pick::new(BIN, index), || (Region::Area(cell), self.tip(index, bin, overflow)));
+        self.draw_vessel(scene, parts.vessel, bin, overflow);
+        gauge::draw(scene, parts.gauge, overflow, self.p);
+        if bin.booked.budget > 0.0 {
+            parts.draw_meter(scene, bin.booked.weight / bin.booked.budget);
+        }
+        if parts.roster.is_some() {
+            self.draw_roster(scene, &parts, bin);
+        }
+        if let Some(at) = parts.title {
+            let tags = bin.booked.class.into_iter().flat_map(|class| class.tags());
+            let own =
+                tags.flat_map(|tag| [format!("{} · {tag}", index + 1), tag]).find(|tag| SMALL.width(tag) <= cell.width);
+            let (text, font) = title.unwrap_or_else(|| (own.unwrap_or_else(|| (index + 1).to_string()), SMALL));
+            scene.text(at, &text, font.within(&text, cell.width));
+        }
+        self.draw_figures(scene, &parts.figures, cell.width, index, overflow);
+    }
+
+    fn draw_vessel(&self, scene: &mut Scene, area: Rect, bin: &Bin, overflow: Bracket) {
+        let capacity = self.items.lattice.amount(self.capacity);
+        let y = |amount: f64| area.bottom() - (amount / self.top).min(1.0) * area.height;
+        let block = |from: f64, to: f64| Rect::new(area.x + 1.0, y(to), area.width - 2.0, y(from) - y(to));
+        let walls = Rect::new(area.x, y(capacity), area.width, area.bottom() - y(capacity));
+        let breaks = overflow.breaks(self.p);
+        scene.rect(walls, 0.0, Paint::fill(if breaks { Colour::Danger.tinted(0.12) } else { Colour::Card }));
+        // Behind what is on lie all the peaks, which shows how far the bin counts on their not meeting.
+        let mut level = 0.0;
+        for peak in self.items.listed(&bin.items).map(|item| item.peak()) {
+            if level < self.top {
+                let rect = block(level, level + peak);
+                let rect = if rect.height > 3.0 { rect.inset(0.0, 0.8, 0.0, 0.0) } else { rect };
+                scene.rect(rect, 1.0, Paint::fill(self.view.colour.tinted(0.17)));
+            }
+            level += peak;
+        }
+        let mut level = 0.0;
+        for &item in &bin.items {
+            let (rate, bursting) = self.seen.rate(self.items, item, self.view);
+            if rate > 0.0 && level < self.top {
+                let rect = block(level, level + rate);
+                let colour = if bursting { self.view.colour } else { self.view.colour.tinted(0.55) };
+                let paint = if self.view.has_picked(ITEM, item as usize) { Colour::Ink } else { colour };
+                scene.rect(
+                    if rect.height > 3.0 { rect.inset(0.0, 0.8, 0.0, 0.0) } else { rect },
+                    1.0,
+                    Paint::fill(paint),
+                );
+            }
+            level += rate;
+        }
+        if !at_most(level, capacity) {
+            let spill = block(capacity, level.max(capacity * 1.04)).grown(2.0, 0.0);
+            scene.rect(spill, 1.0, Paint::fill(Colour::Danger).outlined(Colour::Ink, 1.0));
+            if spill.height >= 12.0 && spill.width >= 30.0 {
+                scene.text(spill.centre(), "over", Font::FIGURE.sized(10.5).coloured(Colour::Card));
+            }
+        }
+        let corners =
+            [(walls.x, walls.y), (walls.x, walls.bottom()), (walls.right(), walls.bottom()), (walls.right(), walls.y)];
+        let outline = if breaks { Paint::stroke(Colour::Danger, 2.0) } else { Paint::stroke(Colour::Faint, 1.0) };
+        scene.path(corners.map(|(x, y)| Point::new(x, y)).into(), outline);
+        if area.width >= 14.0 {
+            scene.rule(walls, walls.y, Paint::stroke(Colour::Ink, 1.0).dashed());
+        }
+    }
+
+    fn draw_roster(&self, scene: &mut Scene, parts: &Parts, bin: &Bin) {
+        if parts.square(0, bin.items.len()).width < 1.6 {
+            return;
+        }
+        for (place, &item) in bin.items.iter().enumerate() {
+            let (square, index) = (parts.square(place, bin.items.len()), item as usize);
+            let on = self.seen.rate(self.items, item, self.view).1;
+            let paint = Paint::fill(if on { self.view.colour } else { self.view.colour.tinted(0.25) });
+            scene.rect(
+                square,
+                0.0,
+                if self.view.has_picked(ITEM, index) { paint.outlined(Colour::Ink, 2.0) } else { paint },
+            );
+            let tip = || format!("{} {}", item_name(index), self.items.all[index].describe());
+            scene.pickable(Pick::new(ITEM, index), || (Region::Area(square.grown(0.5, 0.5)), tip()));
+        }
+    }
+
+    fn draw_figures(&self, scene: &mut Scene, lines: &[Point], width: f64, index: usize, overflow: Bracket) {
+        let Some(&at) = lines.first() else { return };
+        let figure = format!("{}{}", if overflow.is_exact() { "" } else { "≤" }, brief_chance(overflow.high));
+        let font = Font::FIGURE.sized(11.5);
+        if overflow.breaks(self.p) {
+            let flagged = [format!("{figure} > p"), format!("{figure}!")]
+                .into_iter()
+                .find(|text| font.width(text) + 8.0 <= width);
+            let text = flagged.unwrap_or(figure);
+            scene.badge(at, &text, font.within(&text, width - 8.0).coloured(Colour::Card), Paint::fill(Colour::Danger));
+        } else {
+            scene.text(at, &figure, font.within(&figure, width));
+        }
+        if let Some((&at, seen)) = lines.get(1).zip(self.seen.seen(index)) {
+            let text = format!("seen {}", brief_chance(seen));
+            scene.text(at.moved(0.0, 1.5), &text, SMALL.within(&text, width));
+        }
+    }
+
+    fn tip(&self, index: usize, bin: &Bin, overflow: Bracket) -> String {
+        let class = bin.booked.class.map(|class| format!(" ({})", class.name())).unwrap_or_default();
+        let booked = match bin.booked.budget {
+            0.0 => String::new(),
+            budget => format!(", {} of {} booked", number(bin.booked.weight), number(budget)),
+        };
+        format!(
+            "{} {}{class}: {}{booked}; overflow {overflow}{}{}",
+            capitalised(self.noun),
+            index + 1,
+            counted(bin.items.len() as u64, "item"),
+            if overflow.breaks(self.p) { ", above p" } else { "" },
+            self.seen.describe(index)
+        )
+    }
+}

@@ -1,0 +1,217 @@
+//! Rows of bins, and the item on its way to one of them.
+
+use std::cell::Ref;
+use std::rc::Rc;
+
+use super::cell::Parts;
+use super::detail::{Detail, Spread};
+use super::{BIN, Cell, ITEM, Observation, Observer, Watched};
+use crate::base::text::{brief_chance, count, number};
+use crate::bursty::classes::Class;
+use crate::bursty::{Bin, Items};
+use crate::engine::{Frame, Snapshot, Span, View};
+use crate::params::Values;
+use crate::scene::grid::Grid;
+use crate::scene::{Anchor, Colour, Font, Paint, Point, Rect, Scene, ease, part};
+
+/// The strip at the top in which an item waits.
+pub(crate) const HEAD: f64 = 26.0;
+const FOOT: f64 = 27.0;
+
+pub(crate) enum Cue {
+    Item,
+    /// What the item is counted as.
+    Count(String),
+    /// The figure by which each bin is judged, if it was, and whether that lets the item in.
+    Weigh(Vec<Option<(String, bool)>>),
+    Banner(String),
+    Place(usize),
+    Refuse,
+}
+
+/// What stays the same through a run.
+pub(crate) struct Ground {
+    pub(crate) items: Rc<Items>,
+    pub(crate) noun: &'static str,
+    pub(crate) capacity: u128,
+    pub(crate) p: f64,
+    /// The main metric counts the bins. Otherwise it is a load, and the bins are there from the start.
+    pub(crate) opens_bins: bool,
+}
+
+pub(crate) struct Yard {
+    ground: Rc<Ground>,
+    bins: Vec<Rc<Bin>>,
+    handled: usize,
+    /// Where the last item went.
+    last: Option<usize>,
+    /// What the meters show, if the bins have any.
+    meter: &'static str,
+    /// Each bin's weight, where the bins have no budget and are only compared.
+    weights: Vec<f64>,
+    status: String,
+    observer: Observer,
+    spread: Spread,
+}
+
+impl Yard {
+    pub(crate) fn new(ground: Rc<Ground>, bins: Vec<Rc<Bin>>, assignment: &[Option<u32>]) -> Self {
+        let (handled, last) = (assignment.len(), assignment.last().copied().flatten().map(|bin| bin as usize));
+        let (observer, spread) = Default::default();
+        Self { ground, bins, handled, last, meter: "", weights: Vec::new(), status: String::new(), observer, spread }
+    }
+
+    /// The bins of an offline plan, whose numbers are each item's bin, or −1.
+    pub(crate) fn planned(ground: Rc<Ground>, numbers: &[f64], least_bins: usize, limit: u128) -> Self {
+        let assignment: Vec<Option<u32>> = numbers.iter().map(|&bin| (bin >= 0.0).then_some(bin as u32)).collect();
+        let bins = assignment.iter().flatten().map(|&bin| bin as usize + 1).fold(least_bins, usize::max);
+        let mut members = vec![Vec::new(); bins];
+        (0..).zip(&assignment).for_each(|(item, bin)| bin.iter().for_each(|&bin| members[bin as usize].push(item)));
+        let bins = members.into_iter().map(|members| Rc::new(Bin::holding(&ground.items, members, limit))).collect();
+        Self::new(ground, bins, &assignment)
+    }
+
+    pub(crate) fn metered(self, meter: &'static str, status: String) -> Self {
+        Self { meter, status, ..self }
+    }
+
+    pub(crate) fn weighed(self, weights: Vec<f64>) -> Self {
+        Self { weights, ..self }
+    }
+
+    /// The bin that the detail is about.
+    fn followed(&self, view: &View) -> Option<usize> {
+        let holder = |item: usize| self.bins.iter().position(|bin| bin.items.contains(&(item as u32)));
+        view.picked(BIN).filter(|&bin| bin < self.bins.len()).or_else(|| holder(view.picked(ITEM)?)).or(self.last)
+    }
+
+    fn observe(&self, view: &View) -> Ref<'_, Observation> {
+        let watched: Vec<Watched> = self.bins.iter().map(|bin| (&bin.items[..], self.ground.capacity)).collect();
+        self.observer.observe(&self.ground.items, self.handled, &watched, self.followed(view).as_slice(), view)
+    }
+
+    fn grid(&self, view: &View, scene: &Scene) -> Grid {
+        let cells = if self.ground.opens_bins { self.bins.len().max(view.peak as usize) } else { self.bins.len() };
+        Grid::fitting(cells, scene.bounds().inset(0.0, HEAD, 0.0, FOOT), 0.42, 120.0)
+    }
+
+    pub(crate) fn draw_bins(&self, view: &View, scene: &mut Scene, figures: &[Option<(String, bool)>]) {
+        let (ground, seen, grid) = (&self.ground, self.observe(view), self.grid(view, scene));
+        let capacity = ground.items.lattice.amount(ground.capacity);
+        let top = if ground.opens_bins { 1.35 * capacity.max(view.span.high) } else { 1.25 * capacity.max(view.peak) };
+        let cell = Cell {
+            items: &ground.items,
+            view,
+            seen: &seen,
+            noun: ground.noun,
+            capacity: ground.capacity,
+            top,
+            p: ground.p,
+        };
+        let heaviest = crate::math::greatest(self.weights.iter().copied());
+        for (index, bin) in self.bins.iter().enumerate() {
+            let weighed = figures.get(index).cloned().flatten().map(|(figure, fits)| match fits {
+                true => (figure, Font::FIGURE.sized(11.0)),
+                false => (format!("× {figure}"), Font::NOTE.sized(10.5)),
+            });
+            cell.draw(scene, grid.cell(index), index, bin, weighed);
+            if let Some(weight) = self.weights.get(index) {
+                Parts::of(grid.cell(index)).draw_meter(scene, weight / heaviest.max(f64::MIN_POSITIVE));
+            }
+        }
+        let counted = self.bins.iter().any(|bin| matches!(bin.booked.class, Some(Class::Often(_))));
+        let star = if counted { " · *often on" } else { "" };
+        let meter = if self.meter.is_empty() { String::new() } else { format!(" · bar: {}", self.meter) };
+        let keys = [
+            format!("solid: on now · pale: all peaks · dashed: {}{star}", number(capacity)),
+            format!("gauge: overflow, tick at p = {}{meter}", brief_chance(ground.p)),
+        ];
+        for (key, above) in keys.into_iter().zip([18.0, 6.0]) {
+            scene.text(Point::new(0.0, scene.height - above), key, Font::NOTE.sized(10.5).anchored(Anchor::Start));
+        }
+    }
+}
+
+/// An item that waits above the bins, with a word on it, and then travels to `target`.
+pub(crate) fn draw_arrival(scene: &mut Scene, view: &View, caption: &str, appeared: f64, target: Option<(Rect, f64)>) {
+    let waiting = Rect::around(Point::new(8.0, HEAD / 2.0), 14.0 * ease(appeared), 14.0 * ease(appeared));
+    let rect = target.map_or(waiting, |(target, progress)| waiting.between(target, ease(part(progress, 0.0, 0.7))));
+    let font = Font::NOTE.sized(11.5).coloured(Colour::Ink).anchored(Anchor::Start).within(caption, scene.width - 22.0);
+    scene.text(Point::new(21.0, HEAD / 2.0), caption, font);
+    scene.rect(waiting, 2.0, Paint::stroke(Colour::Faint, 1.0));
+    scene.rect(rect, 2.0, Paint::fill(view.colour).outlined(Colour::Ink, 1.4));
+}
+
+impl Snapshot for Yard {
+    type Cue = Cue;
+
+    fn draw(frame: &Frame<Self>, view: &View, scene: &mut Scene) {
+        let placed = frame.find(|cue| if let Cue::Place(bin) = *cue { Some(bin) } else { None });
+        let landed = placed.is_some_and(|(_, progress)| progress >= 0.7);
+        let (yard, grid) = (if landed { frame.after } else { frame.before }, frame.after.grid(view, scene));
+        if let Some((bin, _)) = placed {
+            scene.rect(grid.cell(bin), 5.0, Paint::fill(Colour::Attention));
+        }
+        let figures = match frame.cues.last() {
+            Some(Cue::Weigh(figures)) => &figures[..],
+            _ => &[],
+        };
+        for (bin, figure) in figures.iter().enumerate() {
+            if let Some((_, fits)) = figure {
+                let paint = Paint::stroke(if *fits { Colour::AttentionInk } else { Colour::Faint }, 1.2);
+                scene.rect(grid.cell(bin).grown(-1.0, -1.0), 5.0, paint.dashed().faded(ease(frame.progress)));
+            }
+        }
+        yard.draw_bins(view, scene, figures);
+        let Some(((), appeared)) = frame.find(|cue| matches!(cue, Cue::Item).then_some(())) else { return };
+
+        let (index, ground) = (frame.before.handled, &yard.ground);
+        let item = &ground.items.all[index];
+        let caption = match frame.find(|cue| if let Cue::Count(counted) = cue { Some(counted) } else { None }) {
+            Some((counted, _)) => counted.clone(),
+            None => format!("peak {}, mean {}", number(item.peak()), number(item.mean)),
+        };
+        let status = if yard.status.is_empty() { String::new() } else { format!(" · {}", frame.after.status) };
+        let target = placed.map(|(bin, progress)| {
+            let total = frame.after.bins[bin].items.len();
+            (Parts::of(grid.cell(bin)).square(total - 1, total), progress)
+        });
+        draw_arrival(scene, view, &format!("item {}: {caption}{status}", count(index as u64 + 1)), appeared, target);
+        let at = Point::new(scene.width / 2.0, HEAD + 10.0);
+        if let Some((banner, _)) = frame.find(|cue| if let Cue::Banner(banner) = cue { Some(banner) } else { None }) {
+            scene.badge(at, banner, Font::FIGURE, Paint::fill(Colour::Attention).outlined(Colour::AttentionInk, 1.0));
+        }
+        if let Some(Cue::Refuse) = frame.cues.last() {
+            scene.badge(
+                at,
+                "× unpackable, even alone",
+                Font::FIGURE.coloured(Colour::Card),
+                Paint::fill(Colour::Danger),
+            );
+        }
+    }
+
+    fn draw_detail(frame: &Frame<Self>, view: &View, scene: &mut Scene) {
+        let placed = frame.find(|cue| matches!(cue, Cue::Place(_) | Cue::Refuse).then_some(()));
+        let yard = if placed.is_some_and(|(_, progress)| progress >= 0.7) { frame.after } else { frame.before };
+        let (ground, followed) = (&yard.ground, yard.followed(view));
+        // The item and the bin beside it belong together.
+        let newest = followed.and_then(|bin| Some(*yard.bins[bin].items.last()? as usize));
+        let item = view.picked(ITEM).filter(|&item| item < yard.handled).or(newest).or(yard.handled.checked_sub(1));
+        let mut detail = Detail::new(&ground.items, ground.p, view, scene);
+        detail.ruler(
+            scene,
+            item.map(|item| (item, super::item_name(item))),
+            ground.items.lattice.amount(ground.capacity),
+        );
+        if let Some(bin) = followed {
+            let (name, overflow) = (format!("{} {}", ground.noun, bin + 1), yard.bins[bin].load.above(ground.capacity));
+            detail.distribution(scene, &name, &yard.spread, (&yard.bins[bin].items, ground.capacity), overflow);
+            detail.sightings(scene, &name, &yard.observe(view), overflow);
+        }
+    }
+
+    fn span(&self, _: &Values) -> Span {
+        Span::up_to(self.ground.items.lattice.amount(self.ground.capacity))
+    }
+}

@@ -1,0 +1,243 @@
+//! Links coloured by their chance of overflow, and one connection's route with its bracket.
+
+use std::cell::Ref;
+use std::rc::Rc;
+
+use super::input::Input;
+use super::model::{Cue, Route, route_overflow};
+use crate::base::text::{brief_chance, count, counted, power_of_ten, significant, with_prefix};
+use crate::bursty::view::detail::{Detail, Spread};
+use crate::bursty::view::{Observation, Observer, Watched, gauge};
+use crate::bursty::{Bin, Bracket};
+use crate::engine::{Frame, Snapshot, Span, View};
+use crate::math::{at_most, greatest};
+use crate::network::drawing::{Drawing, coolest_first, draw_refusal};
+use crate::network::terminals;
+use crate::params::Values;
+use crate::scene::axis::Format;
+use crate::scene::network::heat_key;
+use crate::scene::{Anchor, Colour, Font, Paint, Pick, Point, Scene, ease, part};
+
+pub(super) const LINK: &str = "link";
+pub(super) const ROUTE: &str = "route";
+
+pub(super) struct State {
+    input: Rc<Input>,
+    links: Vec<Rc<Bin>>,
+    routes: Vec<Route>,
+    overflows: Vec<Bracket>,
+    observer: Observer,
+    spread: Spread,
+}
+
+impl State {
+    pub(super) fn new(input: Rc<Input>, links: Vec<Rc<Bin>>, routes: Vec<Route>) -> Self {
+        let overflows = links.iter().map(|link| link.load.overflow()).collect();
+        Self { input, links, routes, overflows, observer: Observer::default(), spread: Spread::default() }
+    }
+
+    fn route(&self, request: usize) -> &[u32] {
+        self.routes.get(request).and_then(Option::as_deref).unwrap_or_default()
+    }
+
+    fn overflow(&self, request: usize) -> Bracket {
+        route_overflow(self.route(request).iter().map(|&edge| self.overflows[edge as usize]))
+    }
+
+    /// The latest of those most at risk.
+    fn worst_off(&self, requests: impl Iterator<Item = usize>) -> Option<usize> {
+        let accepted = requests.filter(|&request| self.routes.get(request).is_some_and(Option::is_some));
+        accepted
+            .map(|request| (self.overflow(request).high, request))
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|worst| worst.1)
+    }
+
+    fn picked_link(&self, view: &View) -> Option<usize> {
+        view.picked(LINK).filter(|&link| link < self.links.len())
+    }
+
+    /// The selected connection, or the worst-off on the selected link.
+    fn picked_request(&self, view: &View) -> Option<usize> {
+        let on_link = self.picked_link(view).into_iter().flat_map(|link| &self.links[link].items);
+        self.worst_off(on_link.map(|&request| request as usize).chain(view.picked(ROUTE)))
+    }
+
+    /// The connection that the close-up is about.
+    fn followed(&self, view: &View) -> Option<usize> {
+        self.picked_request(view).or_else(|| self.routes.iter().rposition(Option::is_some))
+    }
+
+    fn observe(&self, view: &View) -> Ref<'_, Observation> {
+        let watched: Vec<Watched> =
+            self.links.iter().map(|link| &link.items[..]).zip(self.input.capacities.iter().copied()).collect();
+        let followed: Vec<usize> =
+            self.followed(view).iter().flat_map(|&it| self.route(it)).map(|&edge| edge as usize).collect();
+        self.observer.observe(&self.input.items, self.routes.len(), &watched, &followed, view)
+    }
+
+    fn at<'a>(frame: &Frame<'a, Self>) -> &'a Self {
+        let decided = matches!(frame.cues.last(), Some(Cue::Accept | Cue::Refuse));
+        if decided && frame.progress >= 0.7 { frame.after } else { frame.before }
+    }
+
+    /// Under each link's heat lies a band as wide as the share reserved, and in that the traffic of this instant,
+    /// which flares when it overflows.
+    fn draw_links(&self, drawing: &Drawing, view: &View, scene: &mut Scene, heat: impl Fn(usize) -> Option<f64>) {
+        let (input, seen) = (&self.input, self.observe(view));
+        for edge in coolest_first(&self.overflows.iter().map(|overflow| overflow.high).collect::<Vec<_>>()) {
+            let (link, capacity, line) = (&self.links[edge], input.network.capacities[edge], &drawing.map.links[edge]);
+            let now = link.items.iter().fold(0.0, |total, &item| total + seen.rate(&input.items, item, view).0);
+            let width = 15.0 * drawing.map.weight;
+            let band = |share: f64, colour: Colour| Paint::stroke(colour, 2.0 + width * share);
+            if link.booked.weight > 0.0 {
+                scene.path(line.clone(), band(link.booked.weight / link.booked.budget, view.colour.tinted(0.2)));
+            }
+            if !at_most(now, capacity) {
+                scene.path(line.clone(), band(1.3, Colour::Danger.tinted(0.6)));
+            } else if now > 0.0 {
+                scene.path(line.clone(), band(now / capacity, view.colour.tinted(0.55)));
+            }
+            drawing.draw_heat(scene, edge, heat(edge));
+            scene.pickable(Pick::new(LINK, edge), || {
+                let use_of = format!(
+                    "{}, which reserve {} of {}",
+                    counted(link.items.len() as u64, "connection"),
+                    with_prefix(link.booked.weight),
+                    with_prefix(capacity)
+                );
+                let name = input.network.link_name(edge as u32);
+                (
+                    drawing.link_region(edge),
+                    format!("{name}: {use_of}; overflow {}{}", self.overflows[edge], seen.describe(edge)),
+                )
+            });
+        }
+        drawing.draw_nodes(scene);
+        if scene.wants_hits() {
+            let mut by_node = vec![Vec::new(); input.network.graph.nodes()];
+            (0..self.routes.len())
+                .for_each(|request| input.ends[request].iter().for_each(|&node| by_node[node as usize].push(request)));
+            for (node, requests) in (0..).zip(by_node) {
+                let worst = self.worst_off(requests.into_iter());
+                let risk = worst
+                    .map(|request| format!(": its worst-off connection overflows {}", self.overflow(request).show()));
+                let tip = input.network.name(node) + &risk.unwrap_or_default();
+                scene.pickable(worst.map(|request| Pick::new(ROUTE, request)), || (drawing.node_region(node), tip));
+            }
+        }
+    }
+
+    fn draw_status(&self, request: usize, scene: &mut Scene) {
+        let (overflow, p) = (self.overflow(request), self.input.p);
+        let (sign, colour) = match (overflow.keeps(p), overflow.breaks(p)) {
+            (true, _) => ("within", Colour::Ink),
+            (_, true) => ("above", Colour::Danger),
+            _ => ("around", Colour::AttentionInk),
+        };
+        let text = format!("route {}: overflow {}, {sign} p", count(request as u64 + 1), overflow.show());
+        scene.text(
+            Point::new(scene.width, 7.0),
+            text,
+            Font::FIGURE.sized(11.0).coloured(colour).anchored(Anchor::End).haloed(),
+        );
+    }
+}
+
+impl Snapshot for State {
+    type Cue = Cue;
+
+    fn draw(frame: &Frame<Self>, view: &View, scene: &mut Scene) {
+        let (state, input) = (Self::at(frame), &frame.after.input);
+        let mut drawing = Drawing::new(&input.network, view, scene);
+        let searched = frame.find(|cue| if let Cue::Search(route) = cue { Some(&route[..]) } else { None });
+        let picked = state.picked_request(view);
+        let request = picked.or((!frame.cues.is_empty()).then_some(frame.before.routes.len()));
+        let (route, drawn) = picked.map(|request| (state.route(request), 1.0)).or(searched).unwrap_or_default();
+        let ends = request.map_or(&[][..], |request| &input.ends[request]);
+        ends.first().into_iter().for_each(|&start| drawing.draw_route(scene, start, route, ease(drawn)));
+
+        let deciding = view.unhurried && matches!(frame.cues.last(), Some(Cue::Weigh { .. } | Cue::Search(_)));
+        let weighed = frame.find(|cue| {
+            if let Cue::Weigh { figures, title, format } = cue { Some((figures, *title, *format)) } else { None }
+        });
+        let refused = picked.is_none() && matches!(frame.cues.last(), Some(Cue::Refuse));
+        let appeared = if frame.cues.len() == 1 { frame.progress } else { 1.0 };
+        if let Some(((figures, title, format), _)) = weighed.filter(|_| deciding) {
+            let highest = greatest(figures.iter().copied().filter(|figure| figure.is_finite()));
+            let high = if format == Format::Percent || highest == 0.0 { 1.0 } else { highest };
+            state.draw_links(&drawing, view, scene, |edge| figures[edge].is_finite().then(|| figures[edge] / high));
+            drawing.draw_terminals(scene, ends, appeared, refused);
+            let label =
+                |edge: usize| significant(figures[edge] * if format == Format::Percent { 100.0 } else { 1.0 }, 2);
+            drawing.draw_labels(scene, figures, label, ends, route);
+            heat_key(scene, title, "0", &format.show(high));
+        } else {
+            state.draw_links(&drawing, view, scene, |edge| Some(gauge::heat(state.overflows[edge], input.p)));
+            drawing.draw_terminals(scene, ends, appeared, refused);
+            let least = gauge::least_shown(input.p);
+            let figures: Vec<f64> = state.overflows.iter().map(|it| it.high).collect();
+            let label = |edge: usize| match figures[edge] {
+                figure if figure < least => format!("<{}", power_of_ten(libm::log10(figure).floor() as i32 + 1)),
+                figure => brief_chance(figure) + if state.overflows[edge].breaks(input.p) { " !" } else { "" },
+            };
+            drawing.draw_labels(scene, &figures, label, ends, route);
+            heat_key(scene, "overflow", &format!("≤{}", brief_chance(least)), "100%");
+            let key = Font::NOTE.sized(10.5).anchored(Anchor::Start).haloed();
+            scene.text(Point::new(0.0, scene.height - 22.0), "band: reserved", key);
+        }
+        if picked.is_none() && matches!(frame.cues.last(), Some(Cue::Accept)) {
+            drawing.draw_traveller(
+                scene,
+                ends,
+                route,
+                route.len() as f64 * part(frame.progress, 0.0, 0.7),
+                view.colour,
+            );
+        }
+        if refused {
+            draw_refusal(scene, if searched.is_some() { "too dear" } else { "no open path" });
+        }
+        state
+            .followed(view)
+            .into_iter()
+            .filter(|followed| Some(*followed) == request)
+            .for_each(|it| state.draw_status(it, scene));
+    }
+
+    fn draw_detail(frame: &Frame<Self>, view: &View, scene: &mut Scene) {
+        let (state, input) = (Self::at(frame), &frame.after.input);
+        let (request, mut detail) = (state.followed(view), Detail::new(&input.items, input.p, view, scene));
+        let route = request.map_or(&[][..], |request| state.route(request)).iter().map(|&edge| edge as usize);
+        let risk = |edge: &usize| (state.overflows[*edge].high, state.links[*edge].booked.weight);
+        let link = state
+            .picked_link(view)
+            .or(route.max_by(|a, b| risk(a).partial_cmp(&risk(b)).unwrap_or(std::cmp::Ordering::Equal)));
+        let capacity = link.map_or(input.network.typical_capacity, |link| input.network.capacities[link]);
+        detail.ruler(
+            scene,
+            request.map(|request| {
+                (
+                    request,
+                    format!("Request {}: {}", request + 1, terminals::named(&input.network, &input.ends[request])),
+                )
+            }),
+            capacity,
+        );
+        if let Some((request, link)) = request.zip(link) {
+            let name = format!("link {}", input.network.link_name(link as u32));
+            detail.distribution(
+                scene,
+                &name,
+                &state.spread,
+                (&state.links[link].items, input.capacities[link]),
+                state.overflows[link],
+            );
+            detail.sightings(scene, "the whole route", &state.observe(view), state.overflow(request));
+        }
+    }
+
+    fn span(&self, _: &Values) -> Span {
+        Span::default()
+    }
+}

@@ -1,0 +1,41 @@
+//! Items with values.
+
+use crate::base::Result;
+use crate::bursty::{Item, Items, mixes};
+use crate::engine::{Facts, Setup};
+
+pub(super) struct Input {
+    pub(super) items: Items,
+    pub(super) p: f64,
+    pub(super) epsilon: f64,
+}
+
+impl Input {
+    pub(super) fn new(setup: &Setup, facts: &mut Facts) -> Result<Self> {
+        let stream = setup.stream.named("values");
+        let valued = |(index, item): (u64, Item)| item.worth(f64::from(1 + stream.below(index, 9)));
+        let all = Items::given(setup, facts)?
+            .unwrap_or_else(|| (0..).zip(mixes::generate(setup, facts)).map(valued).collect());
+        let (p, epsilon) = (setup.params.number("overflow"), setup.params.number("epsilon"));
+        Ok(Self { items: Items::for_unit_bins(all, setup.stream), p, epsilon })
+    }
+
+    pub(super) fn value(&self, item: u32) -> f64 {
+        self.items.all[item as usize].value.unwrap_or(1.0)
+    }
+
+    pub(super) fn total(&self, items: impl IntoIterator<Item = u32>) -> f64 {
+        items.into_iter().fold(0.0, |total, item| total + self.value(item))
+    }
+
+    /// The listed items by falling value per weight. Ties go to the first.
+    pub(super) fn by_density(&self, mut listed: Vec<u32>, weight: impl Fn(&Item) -> f64) -> Vec<u32> {
+        let density = |item: u32| match weight(&self.items.all[item as usize]) {
+            0.0 => f64::INFINITY,
+            weight => crate::math::tidy(self.value(item) / weight),
+        };
+        // Non-negative doubles sort as their bits do.
+        listed.sort_by_cached_key(|&item| std::cmp::Reverse(density(item).to_bits()));
+        listed
+    }
+}

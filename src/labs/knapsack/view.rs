@@ -1,0 +1,214 @@
+//! The knapsack, and beside it a row of items for each candidate.
+
+use std::cell::Ref;
+use std::rc::Rc;
+
+use super::algorithms::Solution;
+use super::input::Input;
+use super::model::Cue;
+use crate::base::text::{count, number};
+use crate::bursty::Bin;
+use crate::bursty::view::detail::{Detail, Spread};
+use crate::bursty::view::yard::{HEAD, draw_arrival};
+use crate::bursty::view::{Cell, ITEM, Observation, Observer, Parts, item_name};
+use crate::engine::{Frame, Snapshot, Span, View};
+use crate::params::Values;
+use crate::scene::grid::squares;
+use crate::scene::{Anchor, Colour, Font, Paint, Pick, Point, Rect, Region, Scene, ease, part};
+
+const TITLE: f64 = 14.0;
+const LEAST_ROW: f64 = 27.0;
+const SMALL: Font = Font::NOTE.sized(10.5).anchored(Anchor::Start);
+
+pub(super) struct State {
+    input: Rc<Input>,
+    solution: Rc<Solution>,
+    knapsack: Rc<Bin>,
+    revealed: usize,
+    observer: Observer,
+    spread: Spread,
+}
+
+struct Layout {
+    knapsack: Rect,
+    /// The shelves that there is room for, each with its row.
+    rows: Vec<(usize, Rect)>,
+}
+
+impl State {
+    pub(super) fn new(input: Rc<Input>, solution: Rc<Solution>, knapsack: Rc<Bin>, revealed: usize) -> Self {
+        Self { input, solution, knapsack, revealed, observer: Observer::default(), spread: Spread::default() }
+    }
+
+    fn observe(&self, view: &View) -> Ref<'_, Observation> {
+        self.observer.observe(
+            &self.input.items,
+            self.revealed,
+            &[(&self.knapsack.items, self.solution.bin_size)],
+            &[0],
+            view,
+        )
+    }
+
+    /// The most valuable candidates get a row, in the order of their classes.
+    fn layout(&self, scene: &Scene) -> Layout {
+        let (area, shelves) = (scene.bounds().inset(0.0, HEAD, 0.0, 0.0), &self.solution.shelves);
+        let width = (area.width * 0.3).min(130.0);
+        let worth = |shelf: usize| self.input.total(shelves[shelf].taken.iter().copied());
+        let mut shown: Vec<usize> = (0..shelves.len()).collect();
+        shown.sort_by(|&a, &b| worth(b).total_cmp(&worth(a)));
+        shown.truncate((((area.height - TITLE) / LEAST_ROW) as usize).max(1));
+        shown.sort_unstable();
+        let rows = area.inset(width + 8.0, 0.0, 0.0, if shown.len() < shelves.len() { TITLE } else { 0.0 });
+        let height = rows.height / shown.len() as f64;
+        let row = |(place, shelf): (usize, usize)| (shelf, Rect { y: rows.y + place as f64 * height, height, ..rows });
+        Layout { knapsack: Rect { width, ..area }, rows: shown.into_iter().enumerate().map(row).collect() }
+    }
+
+    fn chip(&self, (shelf, row): (usize, Rect), place: usize) -> Rect {
+        let area = row.inset(3.0, TITLE + 1.0, 1.0, 1.0);
+        let (across, side) = squares(self.solution.shelves[shelf].members.len(), area, 22.0);
+        Rect::new(
+            area.x + (place % across) as f64 * side,
+            area.y + (place / across) as f64 * side,
+            side * 0.88,
+            side * 0.88,
+        )
+    }
+
+    pub(super) fn draw_at_rest(&self, view: &View, scene: &mut Scene) {
+        let (layout, seen, items) = (self.layout(scene), self.observe(view), &self.input.items);
+        let (capacity, top) = (self.solution.bin_size, 1.35 * view.span.high);
+        let cell = Cell { items, view, seen: &seen, noun: "knapsack", capacity, top, p: self.input.p };
+        let title = (format!("size {}", number(items.lattice.amount(capacity))), Font::NOTE.sized(10.5));
+        cell.draw(scene, layout.knapsack, 0, &self.knapsack, Some(title));
+        layout.rows.iter().for_each(|&row| self.draw_row(view, scene, row));
+        if let hidden @ 1.. = self.solution.shelves.len() - layout.rows.len() {
+            scene.text(Point::new(layout.rows[0].1.x, scene.height - 6.0), format!("and {hidden} worth less"), SMALL);
+        }
+    }
+
+    fn draw_row(&self, view: &View, scene: &mut Scene, (index, row): (usize, Rect)) {
+        let shelf = &self.solution.shelves[index];
+        let wins = index == self.solution.winner && self.solution.shelves.len() > 1;
+        if wins {
+            scene.rect(row, 4.0, Paint::fill(Colour::Attention));
+        }
+        let shown = |item: &u32| (*item as usize) < self.revealed;
+        let so_far = self.input.total(shelf.taken.iter().copied().filter(shown));
+        let worth = match self.input.total(shelf.taken.iter().copied()) {
+            worth if worth == so_far || self.revealed == self.input.items.all.len() => number(worth),
+            worth => format!("{} of {}", number(so_far), number(worth)),
+        };
+        let (figure, title) = (
+            Font::FIGURE.sized(11.0).anchored(Anchor::End),
+            format!("{}{}", if wins { "★ " } else { "" }, shelf.title),
+        );
+        let font = if wins { SMALL.coloured(Colour::Ink) } else { SMALL };
+        scene.text(
+            Point::new(row.x + 3.0, row.y + 8.0),
+            &title,
+            font.within(&title, row.width - figure.width(&worth) - 10.0),
+        );
+        scene.text(Point::new(row.right() - 3.0, row.y + 8.0), worth, figure);
+        if self.chip((index, row), 0).width < 1.5 {
+            return;
+        }
+        for (place, item) in shelf.members.iter().enumerate() {
+            let (chip, taken) = (self.chip((index, row), place), shelf.takes(*item));
+            let colour = match (shown(item), taken) {
+                (false, _) => Colour::Rule.tinted(0.6),
+                (true, true) => view.colour,
+                (true, false) => view.colour.tinted(0.22),
+            };
+            let picked = view.has_picked(ITEM, *item as usize);
+            scene.rect(
+                chip,
+                2.0,
+                if picked { Paint::fill(colour).outlined(Colour::Ink, 2.0) } else { Paint::fill(colour) },
+            );
+            let (value, font) = (self.input.value(*item), Font::FIGURE.sized(10.5));
+            if shown(item) && chip.width >= 11.0 && font.width(&number(value)) <= chip.width {
+                scene.text(
+                    chip.centre(),
+                    number(value),
+                    font.coloured(if taken { Colour::Card } else { Colour::Muted }),
+                );
+            }
+            scene.pickable(Pick::new(ITEM, *item as usize), || {
+                let (index, verdict) = (*item as usize, if taken { "in this candidate" } else { "left out" });
+                (
+                    Region::Area(chip),
+                    format!(
+                        "{}, worth {}, {}: {verdict}",
+                        item_name(index),
+                        number(value),
+                        self.input.items.all[index].describe()
+                    ),
+                )
+            });
+        }
+    }
+
+    fn at<'a>(frame: &Frame<'a, Self>) -> &'a Self {
+        if matches!(frame.cues.last(), Some(Cue::Verdict)) && frame.progress >= 0.7 {
+            frame.after
+        } else {
+            frame.before
+        }
+    }
+}
+
+impl Snapshot for State {
+    type Cue = Cue;
+
+    fn draw(frame: &Frame<Self>, view: &View, scene: &mut Scene) {
+        let (state, index) = (Self::at(frame), frame.before.revealed);
+        state.draw_at_rest(view, scene);
+        let Some(((), appeared)) = frame.find(|cue| matches!(cue, Cue::Item).then_some(())) else { return };
+        let (layout, item) = (state.layout(scene), &state.input.items.all[index]);
+        let home = state.solution.home(index as u32);
+        let chip =
+            home.and_then(|(shelf, place)| Some(state.chip(*layout.rows.iter().find(|row| row.0 == shelf)?, place)));
+        let caption = format!(
+            "item {}: value {}, peak {}, mean {}",
+            count(index as u64 + 1),
+            number(state.input.value(index as u32)),
+            number(item.peak()),
+            number(item.mean)
+        );
+        // It travels to its place in a row, and from there into the knapsack if it is taken.
+        let ranking = matches!(frame.cues.last(), Some(Cue::Rank));
+        draw_arrival(scene, view, &caption, appeared, chip.filter(|_| ranking).map(|chip| (chip, frame.progress)));
+        if let (Some(Cue::Verdict), Some(chip)) = (frame.cues.last(), chip) {
+            scene.rect(chip, 2.0, Paint::stroke(Colour::Ink, 1.6));
+            if state.solution.takes(index as u32) {
+                let place = frame.before.knapsack.items.len();
+                let square = Parts::of(layout.knapsack).square(place, place + 1);
+                let flying = chip.between(square, ease(part(frame.progress, 0.0, 0.7)));
+                scene.rect(flying, 2.0, Paint::fill(view.colour).outlined(Colour::Ink, 1.4));
+            }
+        }
+    }
+
+    fn draw_detail(frame: &Frame<Self>, view: &View, scene: &mut Scene) {
+        let (state, items) = (Self::at(frame), &frame.after.input.items);
+        let item = view.picked(ITEM).filter(|&item| item < items.all.len()).or(frame.after.revealed.checked_sub(1));
+        let (mut detail, overflow) = (Detail::new(items, state.input.p, view, scene), state.knapsack.load.overflow());
+        detail.ruler(scene, item.map(|item| (item, item_name(item))), 1.0);
+        if item.is_some() {
+            detail.distribution(
+                scene,
+                "the knapsack",
+                &state.spread,
+                (&state.knapsack.items, state.solution.bin_size),
+                overflow,
+            );
+            detail.sightings(scene, "the knapsack", &state.observe(view), overflow);
+        }
+    }
+
+    fn span(&self, _: &Values) -> Span {
+        Span::up_to(self.input.items.lattice.amount(self.solution.bin_size))
+    }
+}
