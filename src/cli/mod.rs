@@ -98,7 +98,11 @@ fn open(source: &Source) -> Result<(Link, u64)> {
     }
     let instance = link.scenario.prepare()?;
     link.check_place(instance.facts().steps)?;
-    notes.iter().chain(&instance.facts().notes).chain(&instance.facts().warnings).for_each(|note| eprintln!("note: {note}"));
+    notes
+        .iter()
+        .chain(&instance.facts().notes)
+        .chain(&instance.facts().warnings)
+        .for_each(|note| eprintln!("note: {note}"));
     Ok((link, instance.facts().steps))
 }
 

@@ -113,10 +113,10 @@ fn every_pseudocode_line_is_reached_by_some_presets_input() {
         for algorithm in (lab.algorithms)() {
             let mut reached = BTreeSet::new();
             for (name, mut scenario) in short_presets().filter(|(_, scenario)| scenario.lab == *lab) {
-                scenario.panes.retain(|pane| pane.algorithm == algorithm);
                 scenario.panes.push(crate::engine::PaneSetup { algorithm, params: Default::default() });
                 let instance = scenario.prepare().unwrap();
-                for mut run in (0..scenario.panes.len()).filter_map(|pane| instance.start(pane).ok()) {
+                let own = (0..scenario.panes.len()).filter(|&pane| scenario.panes[pane].algorithm == algorithm);
+                for mut run in own.filter_map(|pane| instance.start(pane).ok()) {
                     for beat in
                         (0..instance.facts().steps).flat_map(|arrival| run.shoot(Some(arrival)).beats().to_vec())
                     {

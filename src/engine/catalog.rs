@@ -11,6 +11,8 @@ pub(crate) struct Lab {
     pub(crate) id: &'static str,
     pub(crate) title: &'static str,
     pub(crate) question: &'static str,
+    /// The problem in a sentence or two, for someone who arrives by a link.
+    pub(crate) problem: &'static str,
     /// What arrives in a step.
     pub(crate) arrival: &'static str,
     pub(crate) params: &'static [Param],

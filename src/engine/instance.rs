@@ -58,8 +58,10 @@ pub(crate) struct Facts {
     pub(crate) adaptive: bool,
     /// The picture changes with the clock, even at rest.
     pub(crate) flickers: bool,
-    /// A metric that is positive when a pane has broken the lab's rules, and a word for that. It then gets no ratio.
-    pub(crate) violation: Option<(&'static str, &'static str)>,
+    /// Metrics that are positive when a pane has broken the lab's rules, each with a word for that. The pane then gets no ratio.
+    pub(crate) violations: &'static [(&'static str, &'static str)],
+    /// The steps in a round, where arrivals come in rounds.
+    pub(crate) round: Option<u64>,
     /// Metrics, besides the main one, that get a chart over time.
     pub(crate) charted: Vec<&'static str>,
     /// A level worth drawing on the main metric's chart, and its name.
@@ -75,8 +77,9 @@ impl Facts {
 
     /// The word for what a pane with these metrics has broken, if anything.
     pub(crate) fn broken(&self, lab: &Lab, metrics: &[f64]) -> Option<&'static str> {
-        let (id, word) = self.violation?;
-        lab.metrics.iter().zip(metrics).any(|(metric, &value)| metric.id == id && value > 0.0).then_some(word)
+        let is_positive =
+            |id: &str| lab.metrics.iter().zip(metrics).any(|(metric, &value)| metric.id == id && value > 0.0);
+        self.violations.iter().find(|violation| is_positive(violation.0)).map(|violation| violation.1)
     }
 
     /// Steps that take about a millisecond.
@@ -102,6 +105,12 @@ pub(crate) trait Instance {
 
     /// A pane's algorithm before its first step, or why it cannot run on this input.
     fn start(&self, pane: usize) -> Result<Box<dyn Run>>;
+
+    /// Does a little of what an offline algorithm must do before its first step, and says what share is done.
+    /// `None` when nothing is left. Stepping without this gives the same result, but blocks.
+    fn warm_up(&self) -> Option<f64> {
+        None
+    }
 
     /// The whole input that a pane gets, in the scenario format.
     fn input(&self, pane: usize) -> Result<Value>;

@@ -211,6 +211,12 @@ impl Playback {
         }
     }
 
+    /// Goes to the end of this round, or of the one before.
+    pub(crate) fn skip_round(&mut self, forwards: bool) {
+        let (Some(round), now) = (self.player.round(), self.place().step) else { return };
+        self.go_to(Place::after(if forwards { now / round + 1 } else { now.saturating_sub(1) / round } * round));
+    }
+
     /// Arrivals a second.
     fn rate(&self) -> f64 {
         match SPEEDS[self.speed].pace {

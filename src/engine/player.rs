@@ -48,6 +48,8 @@ pub(crate) struct Player {
     shown: u64,
     /// The step being sought, and how many decisions before it the log should have.
     target: Option<(u64, u64)>,
+    /// The share of the instance's warm-up that is done, until all is.
+    warmth: Option<f64>,
     /// Each pane's sentence, by step.
     log: BTreeMap<u64, Rc<[Option<String>]>>,
 }
@@ -64,6 +66,7 @@ impl Player {
             timeline: Timeline::default(),
             shown: 0,
             target: None,
+            warmth: instance.warm_up(),
             log: BTreeMap::new(),
             runs,
             instance,
@@ -93,6 +96,9 @@ impl Player {
     /// Does about a millisecond of the seek, if there is one.
     pub(crate) fn work_on_seek(&mut self) {
         let Some((target, logged)) = self.target else { return };
+        if target > 0 && self.is_warming_up() {
+            return;
+        }
         let unlogged = (target.saturating_sub(logged) + 1..target).find(|step| !self.log.contains_key(step));
         let silent_until = unlogged.unwrap_or(target).saturating_sub(1);
         let checkpoint = self.checkpoints.latest(silent_until);
@@ -144,7 +150,32 @@ impl Player {
 
     /// Does about a millisecond of the survey.
     pub(crate) fn work_on_survey(&mut self) {
-        self.survey.work(&mut self.checkpoints);
+        if !self.is_warming_up() {
+            self.survey.work(&mut self.checkpoints);
+        }
+    }
+
+    fn is_warming_up(&mut self) -> bool {
+        self.warmth = self.warmth.and_then(|_| self.instance.warm_up());
+        self.warmth.is_some()
+    }
+
+    /// What the player is busy with, and how many hundredths of it are done.
+    pub(crate) fn chore(&self) -> Option<(&'static str, u8)> {
+        let share = |step: u64, of: u64| step as f64 / of.max(1) as f64;
+        let (chore, done) = match (self.warmth, self.target()) {
+            (Some(done), _) => ("Planning offline", done),
+            (None, Some(target)) if target.abs_diff(self.runs.step) > 100 * self.instance.facts().batch() => {
+                ("Running", share(self.runs.step, target))
+            }
+            _ if self.is_surveyed() || self.steps() < 1000 * self.instance.facts().batch() => return None,
+            _ => ("Running ahead", share(self.survey.samples.last().map_or(0, |sample| sample.0), self.steps())),
+        };
+        Some((chore, (100.0 * done) as u8))
+    }
+
+    pub(crate) fn round(&self) -> Option<u64> {
+        self.instance.facts().round.filter(|&steps| steps > 0)
     }
 
     pub(crate) fn events(&self) -> &[Event] {

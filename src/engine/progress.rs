@@ -43,7 +43,7 @@ impl Player {
         for (pane, label) in labels.iter().enumerate() {
             let history = self.history(pane, 0, step);
             let broken_from =
-                (lab.metrics.iter().position(|metric| facts.violation.is_some_and(|it| it.0 == metric.id)))
+                (lab.metrics.iter().position(|metric| facts.violations.iter().any(|it| it.0 == metric.id)))
                     .and_then(|metric| self.history(pane, metric, step).into_iter().find(|sample| sample.1 > 0.0));
             let judged = || {
                 history

@@ -47,9 +47,15 @@ fn read(bytes: &[u8], current: Option<&Scenario>) -> Result<Imported> {
 }
 
 /// A network opens in the current lab if that takes one, and otherwise in the first that does.
-fn with_network(network: Value, notes: Vec<String>, current: Option<&Scenario>) -> Imported {
+fn with_network(mut network: Value, mut notes: Vec<String>, current: Option<&Scenario>) -> Imported {
     let fitting = current.filter(|scenario| scenario.lab.inputs.contains(&"network")).cloned();
     let mut scenario = fitting.unwrap_or_else(|| Scenario::new(labs::FOR_NETWORKS));
+    if scenario.lab == labs::COUNTING_GROUPS {
+        let edges = network["edges"].as_array_mut().into_iter().flatten().filter_map(Value::as_object_mut);
+        if edges.filter_map(|edge| edge.remove("capacity")).count() > 0 {
+            notes.push("Capacity counts groups here, so the file’s link speeds were left out.".to_owned());
+        }
+    }
     // Both are in the units of the old network's capacities.
     ["capacity", "bandwidth"].into_iter().for_each(|id| scenario.params.unset(id));
     scenario.input.parts_mut().insert("network".to_owned(), network);

@@ -6,8 +6,10 @@ mod bins;
 mod hashing;
 mod knapsack;
 mod machines;
+mod multicast;
 mod packing;
 mod routing;
+mod spread;
 
 use crate::base::{Result, text};
 use crate::engine::Lab;
@@ -21,10 +23,15 @@ pub(crate) static ALL: &[&Lab] = &[
     &packing::LAB,
     &knapsack::LAB,
     &admission::LAB,
+    &multicast::LAB,
+    &spread::LAB,
 ];
 
 /// Where a network opens when the lab on screen takes none.
 pub(crate) static FOR_NETWORKS: &Lab = &routing::LAB;
+
+/// Its capacities count groups, so a file's link speeds mean nothing to it.
+pub(crate) static COUNTING_GROUPS: &Lab = &multicast::LAB;
 
 pub(crate) fn find(id: &str) -> Result<&'static Lab> {
     ALL.iter().copied().find(|lab| lab.id == id).ok_or_else(|| text::unknown("lab", id, ALL.iter().map(|lab| lab.id)))

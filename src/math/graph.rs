@@ -49,10 +49,19 @@ impl Graph {
     /// The cheapest path between two terminals. For more, a tree of at most twice the least cost, grown
     /// by attaching the nearest terminal again and again (Takahashi and Matsuyama). Each edge of the
     /// answer starts at the first terminal or at an earlier edge. An infinite cost closes an edge.
-    pub(crate) fn connect(&self, terminals: &[u32], mut cost: impl FnMut(u32) -> f64) -> Option<Vec<u32>> {
-        let (&first, rest) = terminals.split_first()?;
-        let mut waiting: Vec<u32> = rest.iter().copied().filter(|&node| node != first).collect();
-        let mut joined = vec![first];
+    pub(crate) fn connect(&self, terminals: &[u32], cost: impl FnMut(u32) -> f64) -> Option<Vec<u32>> {
+        self.attach(terminals.get(..1)?, &terminals[1..], cost)
+    }
+
+    /// As [`Self::connect`], from a set of nodes that are joined already.
+    pub(crate) fn attach(
+        &self,
+        joined: &[u32],
+        terminals: &[u32],
+        mut cost: impl FnMut(u32) -> f64,
+    ) -> Option<Vec<u32>> {
+        let mut waiting: Vec<u32> = terminals.iter().copied().filter(|node| !joined.contains(node)).collect();
+        let mut joined = joined.to_vec();
         let mut route = Vec::new();
         while !waiting.is_empty() {
             let search = self.search(&joined, |so_far, edge| so_far + cost(edge), |node| waiting.contains(&node));
@@ -151,6 +160,35 @@ impl Graph {
         };
         listing.in_route[first as usize] = true;
         listing.attach(rest).then_some(listing.routes)
+    }
+}
+
+/// Which nodes have been joined to which.
+pub(crate) struct Parts(Vec<usize>);
+
+impl Parts {
+    pub(crate) fn new(nodes: usize) -> Self {
+        Self((0..nodes).collect())
+    }
+
+    pub(crate) fn reset(&mut self) {
+        self.0.iter_mut().enumerate().for_each(|(node, parent)| *parent = node);
+    }
+
+    /// The node that stands for this one's part.
+    pub(crate) fn find(&mut self, mut node: usize) -> usize {
+        while self.0[node] != node {
+            self.0[node] = self.0[self.0[node]];
+            node = self.0[node];
+        }
+        node
+    }
+
+    /// Says whether they were apart.
+    pub(crate) fn join(&mut self, a: usize, b: usize) -> bool {
+        let (a, b) = (self.find(a), self.find(b));
+        self.0[a] = b;
+        a != b
     }
 }
 

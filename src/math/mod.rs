@@ -5,6 +5,7 @@ pub(crate) mod layout;
 pub(crate) mod minmax;
 pub(crate) mod phase;
 pub(crate) mod random;
+pub(crate) mod rounding;
 pub(crate) mod stats;
 
 /// Sums of the same amounts in another order differ by about this share, and count as tied.

@@ -6,7 +6,7 @@ use super::backbones::{ABILENE, Backbone, NSFNET};
 use super::{Network, Node};
 use crate::engine::{Facts, Setup};
 use crate::math::random::Dice;
-use crate::params::Param;
+use crate::params::{Param, Setting};
 
 pub(crate) const TOPOLOGY: Param = Param::choice(
     "network",
@@ -54,7 +54,7 @@ pub(super) fn generate(setup: &Setup, capacity: f64, facts: &mut Facts) -> Netwo
     if nodes.len() != size as usize && !facts.unused.contains(&NODES.id) {
         facts.notes.push(format!("This shape cannot have {size} nodes, so it has {}.", nodes.len()));
     }
-    let directed = setup.params.choice(LINKS.id) == "directed";
+    let directed = setup.params.get(LINKS.id) == Some(Setting::Choice("directed"));
     if directed {
         ends = ends.into_iter().flat_map(|(from, to)| [(from, to), (to, from)]).collect();
     }

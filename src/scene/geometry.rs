@@ -165,6 +165,16 @@ pub(crate) fn leading_part(points: &[Point], share: f64) -> Vec<Point> {
     leading
 }
 
+/// The line moved sideways by `offset`.
+pub(crate) fn beside(line: &[Point], offset: f64) -> Vec<Point> {
+    let shifted = |index: usize| {
+        let (before, after) = (line[index.saturating_sub(1)], line[(index + 1).min(line.len() - 1)]);
+        let scale = offset / before.distance(after).max(1e-9);
+        line[index].moved((before.y - after.y) * scale, (after.x - before.x) * scale)
+    };
+    (0..line.len()).map(shifted).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

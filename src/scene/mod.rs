@@ -10,7 +10,7 @@ pub(crate) mod network;
 mod style;
 pub(crate) mod svg;
 
-pub(crate) use geometry::{Camera, Point, Rect, arc, ease, leading_part, mix, part};
+pub(crate) use geometry::{Camera, Point, Rect, arc, beside, ease, leading_part, mix, part};
 pub(crate) use style::{Anchor, Colour, FONT_FAMILY, Font, MARKERS, Paint};
 
 #[derive(Clone, Debug, PartialEq)]

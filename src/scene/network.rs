@@ -88,6 +88,13 @@ impl Map {
         free
     }
 
+    /// Writes a text at a point, if nothing else is written there.
+    pub(crate) fn label_spot(&mut self, scene: &mut Scene, at: Point, text: &str, font: Font) {
+        if self.claim(font.extent(at, text)) {
+            scene.text(at, text, font);
+        }
+    }
+
     /// Writes a figure on a link if there is room. Only `important` ones are tried in a crowd.
     pub(crate) fn label_link(
         &mut self,

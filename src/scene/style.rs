@@ -9,6 +9,8 @@ pub(crate) const FONT_FAMILY: &str = "Inter, -apple-system, 'Segoe UI', Roboto, 
 pub(crate) const MARKERS: [&str; 4] = ["●", "■", "▲", "◆"];
 
 const PANES: [u32; 4] = [0xc2500a, 0x0b67b2, 0x00795c, 0x8a4fa8];
+const SERIES: [u32; 10] =
+    [0x0b67b2, 0xc2500a, 0x00795c, 0x8a4fa8, 0xb0306a, 0x6b6b00, 0x007a91, 0x7a4a21, 0x4a4fc4, 0x52606d];
 const HEAT: [u32; 5] = [0xc9cdd4, 0xf0c35a, 0xe88a2e, 0xc8402f, 0x6d1240];
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -24,6 +26,10 @@ pub(crate) enum Colour {
     Halo,
     Danger,
     Pane(usize),
+    /// One of many things of a kind. The colours repeat, so each needs a label too.
+    Series(usize),
+    /// Text on the cooler half of [`Colour::Heat`].
+    OnHeat,
     /// From 0, cold, to 1.
     Heat(f64),
     /// From [`Colour::tinted`].
@@ -48,6 +54,8 @@ impl Colour {
             Self::Halo => 0x9cc8ee,
             Self::Danger => 0xb3261e,
             Self::Pane(pane) => PANES[pane % PANES.len()],
+            Self::Series(index) => SERIES[index % SERIES.len()],
+            Self::OnHeat => 0x1c2330,
             Self::Mixed(rgb) => return rgb,
             Self::Heat(heat) => {
                 let place = heat.clamp(0.0, 1.0) * 4.0;

@@ -51,7 +51,7 @@ test("a thousand items play to the end", async ({ page }) => {
 
 test("admission says when the input is outside the theorem, and gives a route's bracket", async ({ page }) => {
   await open(page, "./#lab=admission&requests=120&peak=30&on=0.25&panes=mean-greedy&step=120");
-  await expect(page.locator(".scenario")).toContainText("outside Theorem 6.2’s high-capacity condition");
+  await expect(page.locator(".warning")).toContainText("outside Theorem 6.2’s high-capacity condition");
   await (await readPart(page, /^Seattle: its worst-off connection overflows [\d.]+% to [\d.]+%/)).press("Enter");
   await expect(page).toHaveURL(/select=0:route:\d+/);
 });

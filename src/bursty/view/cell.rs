@@ -14,7 +14,7 @@ pub(crate) struct Cell<'a> {
     pub(crate) items: &'a Items,
     pub(crate) view: &'a View<'a>,
     pub(crate) seen: &'a Observation,
-    /// "bin", "link" or "knapsack".
+    /// What it is called, such as "bin".
     pub(crate) noun: &'static str,
     pub(crate) capacity: u128,
     /// The amount at the top of the vessel's headroom.

@@ -26,6 +26,7 @@ pub(super) static LAB: Lab = Lab {
     id: "admission",
     title: "Admitting bursty traffic",
     question: "Can a whole route keep its promise?",
+    problem: "Each request is a bursty connection, to be routed or refused. The aim is the most value, with no route overflowing with a chance above p.",
     arrival: "request",
     params: &[
         network::TOPOLOGY,
@@ -110,8 +111,8 @@ struct Prepared {
 }
 
 fn prepare(setup: Setup) -> Result<Rc<dyn Instance>> {
-    let violation = Some(("unsafe_routes", "breaks p"));
-    let mut facts = Facts { has_offline: true, maximises: true, flickers: true, violation, ..Facts::default() };
+    let violations = &[("unsafe_routes", "breaks p")];
+    let mut facts = Facts { has_offline: true, maximises: true, flickers: true, violations, ..Facts::default() };
     let input = Input::new(&setup, &mut facts)?;
     let (graph, widest) = (&input.network.graph, input.capacities.iter().copied().max().unwrap_or(0));
     facts.steps = input.ends.len() as u64;

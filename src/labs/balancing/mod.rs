@@ -30,6 +30,7 @@ pub(super) static LAB: Lab = Lab {
     id: "balancing",
     title: "Balancing bursty traffic",
     question: "Is a burst worth its mean, or its peak?",
+    problem: "Each item is a rate that bursts at random, and goes on one link. The aim is a low expected load on the busiest link.",
     arrival: "item",
     params: &[
         Param::choice(

@@ -25,6 +25,7 @@ pub(super) static LAB: Lab = Lab {
     id: "bins",
     title: "Balls into bins",
     question: "Why is a second look worth so much?",
+    problem: "Each ball draws a few bins at random, and must join one for good. The aim is a low fullest bin.",
     arrival: "ball",
     params: &[
         Param::whole("bins", "Bins", 1, TRILLION, 40)

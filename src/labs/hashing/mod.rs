@@ -21,6 +21,7 @@ pub(super) static LAB: Lab = Lab {
     id: "hashing",
     title: "Hash tables",
     question: "What does a shorter longest chain cost?",
+    problem: "Each key hashes to one or two slots, and joins a chain there. A look-up walks the chain, so the longest should be short.",
     arrival: "key",
     params: &[
         Param::whole("slots", "Slots", 1, 1_000_000, 16)

@@ -32,6 +32,7 @@ pub(super) static LAB: Lab = Lab {
     id: "knapsack",
     title: "Bursty knapsack",
     question: "Which connections are worth the risk?",
+    problem: "Each item is a rate that bursts at random, and has a value. The aim is the most value that overflows with a chance of at most p.",
     arrival: "item",
     params: &[
         Param::choice(
@@ -120,8 +121,8 @@ struct Prepared {
 }
 
 fn prepare(setup: Setup) -> Result<Rc<dyn Instance>> {
-    let violation = Some(("unsafe_bins", "breaks p"));
-    let mut facts = Facts { has_offline: true, maximises: true, flickers: true, violation, ..Facts::default() };
+    let violations = &[("unsafe_bins", "breaks p")];
+    let mut facts = Facts { has_offline: true, maximises: true, flickers: true, violations, ..Facts::default() };
     let input = Input::new(&setup, &mut facts)?;
     facts.steps = input.items.all.len() as u64;
     facts.step_cost = input.items.convolution_cost(input.items.one) * setup.panes.len() as u64;

@@ -28,6 +28,7 @@ pub(super) static LAB: Lab = Lab {
     id: "machines",
     title: "Machines",
     question: "How badly can greedy go wrong?",
+    problem: "Each job must go to a machine at once, and for good. The aim is a low makespan: the busiest machine’s load.",
     arrival: "job",
     params: &[
         Param::choice(

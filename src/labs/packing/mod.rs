@@ -20,6 +20,7 @@ pub(super) static LAB: Lab = Lab {
     id: "packing",
     title: "Packing bursty traffic",
     question: "How many fit before the link overflows?",
+    problem: "Each item is a rate that bursts at random. The aim is few bins, none of which overflows with a chance above p.",
     arrival: "item",
     params: &[
         Param::choice(

@@ -23,6 +23,7 @@ pub(super) static LAB: Lab = Lab {
     id: "routing",
     title: "Routing circuits",
     question: "When is the long way round the better way?",
+    problem: "Each request needs a route for good, and adds its bandwidth to every link on it. The aim is a low congestion: the highest load over capacity.",
     arrival: "request",
     params: &[
         network::TOPOLOGY,

@@ -43,6 +43,7 @@ pub(in crate::web) struct Transport {
     /// Beats pass too fast to be read, so the sentence is the whole step's.
     pub(in crate::web) hurried: bool,
     pub(in crate::web) seeking: bool,
+    pub(in crate::web) chore: Option<(&'static str, u8)>,
     pub(in crate::web) speed: usize,
     pub(in crate::web) oracle: Activity,
     pub(in crate::web) selection: Option<Selection>,
@@ -94,6 +95,7 @@ impl Publisher {
             playing: playback.is_playing(),
             hurried: !playback.is_unhurried(),
             seeking: player.target().is_some() && !playback.is_playing(),
+            chore: player.chore(),
             speed: playback.speed,
             oracle: oracle.activity.clone(),
             selection,

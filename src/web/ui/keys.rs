@@ -39,11 +39,26 @@ pub(super) static START: Control = control("To the start", "Home", &["Home"], |i
 pub(super) static END: Control = control("To the end", "End", &["End"], |it| it.go_to(Place::after(it.player.steps())));
 pub(super) static NEXT_EVENT: Control = control("Next notable event", "N", &["n", "N"], |it| it.skip_to_event(true));
 static LAST_EVENT: Control = control("Previous notable event", "P", &["p", "P"], |it| it.skip_to_event(false));
+pub(super) static NEXT_ROUND: Control = control("Next round", "]", &["]"], |it| it.skip_round(true));
+pub(super) static LAST_ROUND: Control = control("Previous round", "[", &["["], |it| it.skip_round(false));
 static FASTER: Control = control("Faster", "+", &["+", "="], |it| it.speed = (it.speed + 1).min(SPEEDS.len() - 1));
 static SLOWER: Control = control("Slower", "−", &["-"], |it| it.speed = it.speed.saturating_sub(1));
 
-static ALL: [&Control; 11] =
-    [&PLAY, &FORWARD, &BACK, &BEAT_FORWARD, &BEAT_BACK, &START, &END, &NEXT_EVENT, &LAST_EVENT, &FASTER, &SLOWER];
+static ALL: [&Control; 13] = [
+    &PLAY,
+    &FORWARD,
+    &BACK,
+    &BEAT_FORWARD,
+    &BEAT_BACK,
+    &START,
+    &END,
+    &NEXT_EVENT,
+    &LAST_EVENT,
+    &NEXT_ROUND,
+    &LAST_ROUND,
+    &FASTER,
+    &SLOWER,
+];
 
 pub(super) fn listen() {
     let listener = EventListener::new_with_options(

@@ -97,7 +97,7 @@ fn presets(open: &Open) -> Html {
     html! {
         <div class="field">
             {select("Preset", options, current.map_or("", |preset| preset.id), choose)}
-            if let Some(preset) = current { <p class="story">{preset.story}</p> }
+            <p class="story">{current.map_or(lab.problem, |preset| preset.story)}</p>
         </div>
     }
 }

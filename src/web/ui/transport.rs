@@ -28,7 +28,19 @@ pub(super) fn bar(Showing { open, status }: &Showing) -> Html {
     let (now, arrival) = (&status.transport, open.link.scenario.lab.arrival);
     let (can_go_back, can_go_on) = (now.place != Place::default(), now.place.step < status.steps);
     let position = if now.seeking { now.place.step } else { now.shown };
-    let spoken = format!("{arrival} {} of {}", count(position), count(status.steps));
+    let round = open.instance.facts().round.filter(|&steps| steps > 0);
+    let spoken = match round {
+        Some(steps) => {
+            let before = position.saturating_sub(1) / steps;
+            format!(
+                "round {} of {}, {}\u{a0}placed",
+                before + 1,
+                status.steps / steps,
+                count(position - before * steps)
+            )
+        }
+        None => format!("{arrival} {} of {}", count(position), count(status.steps)),
+    };
     let scrub = Callback::from(|event: InputEvent| {
         typed(&event).parse().into_iter().for_each(|step| stage::command(|playback| playback.go_to(Place::after(step))))
     });
@@ -40,8 +52,12 @@ pub(super) fn bar(Showing { open, status }: &Showing) -> Html {
                 <Marks events={status.events.clone()} steps={status.steps} {arrival} />
                 <Range label="Step" spoken={spoken.clone()} last={status.steps} {position} oninput={scrub} />
             </div>
+            if let Some((chore, done)) = now.chore {
+                <label class="chore note">{chore}<progress max="100" value={done.to_string()} /></label>
+            }
             <div class="buttons">
                 {button(&keys::START, "M2 2h2v12H2zM14 2v12L5 8z", can_go_back)}
+                if round.is_some() { {button(&keys::LAST_ROUND, "M8 3v10L1 8zM15 3v10L8 8z", can_go_back)} }
                 {button(&keys::BACK, "M12 2v12L3 8z", can_go_back)}
                 {button(&keys::BEAT_BACK, "M10 3l1.4 1.4L7.8 8l3.6 3.6L10 13 5 8z", can_go_back)}
                 <button class="primary play" title="Play or pause (Space)" onclick={|_| stage::command(keys::PLAY.action)}>
@@ -50,6 +66,7 @@ pub(super) fn bar(Showing { open, status }: &Showing) -> Html {
                 </button>
                 {button(&keys::BEAT_FORWARD, "M6 3L4.6 4.4 8.2 8l-3.6 3.6L6 13l5-5z", can_go_on)}
                 {button(&keys::FORWARD, "M4 2v12l9-6z", can_go_on)}
+                if round.is_some() { {button(&keys::NEXT_ROUND, "M8 3v10l7-5zM1 3v10l7-5z", can_go_on)} }
                 {button(&keys::END, "M12 2h2v12h-2zM2 2v12l9-6z", can_go_on)}
                 {button(&keys::NEXT_EVENT, "M1 7h5v2H1zM11 3l5 5-5 5-5-5z", status.events.iter().any(|event| event.step > now.place.step))}
             </div>

@@ -1,0 +1,123 @@
+//! The virtual algorithms of Figure 1, and the prices of equation (1). None of it depends on the drawn levels.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use serde_json::Value;
+
+use super::constants::Constants;
+use super::selective::{Outcome, Visit};
+use super::{Input, Join, Tree};
+use crate::base::json;
+use crate::labs::multicast::fragment::{self, Search};
+use crate::math::at_most;
+
+/// VA(i, j): a tree that is never reserved, and the profit that waits at nodes outside it.
+#[derive(Clone)]
+pub(in crate::labs::multicast) struct Level {
+    pub(in crate::labs::multicast) tree: Tree,
+    pub(in crate::labs::multicast) banks: BTreeMap<u32, f64>,
+}
+
+#[derive(Clone)]
+pub(in crate::labs::multicast) struct Levels {
+    pub(in crate::labs::multicast) constants: Constants,
+    /// Each group's levels, lowest first.
+    pub(in crate::labs::multicast) stacks: Vec<Rc<Vec<Level>>>,
+    /// Each group's η, counted from 0.
+    pub(in crate::labs::multicast) drawn: Rc<[usize]>,
+    /// c_e.
+    prices: Vec<f64>,
+}
+
+impl Levels {
+    pub(super) fn new(input: &Input, constants: Constants) -> Self {
+        let running: Vec<f64> =
+            (1..=constants.levels).map(|levels| (0..levels).map(|level| constants.chance_of(level)).sum()).collect();
+        let mut by_root: BTreeMap<u32, Rc<Vec<Level>>> = BTreeMap::new();
+        let empty =
+            |root: u32| Rc::new(vec![Level { tree: Tree::new(root), banks: BTreeMap::new() }; constants.levels]);
+        Self {
+            stacks: input
+                .roots
+                .iter()
+                .map(|&root| by_root.entry(root).or_insert_with(|| empty(root)).clone())
+                .collect(),
+            drawn: (0..input.roots.len() as u64)
+                .map(|group| input.coins.dice(group).weighted(&running) as usize)
+                .collect(),
+            prices: input.network.capacities.clone(),
+            constants,
+        }
+    }
+
+    /// d·c_e: the profit that it takes to add an edge to a tree.
+    pub(in crate::labs::multicast) fn credit_for(&self, edge: u32) -> f64 {
+        self.constants.density * self.prices[edge as usize]
+    }
+
+    /// Sends a join's profit of 1 up the levels, until one of them keeps it.
+    pub(super) fn send(&mut self, input: &Input, join: Join) -> Vec<Visit> {
+        let (mut visits, mut profit) = (Vec::new(), 1.0);
+        for level in 0..self.constants.levels {
+            let outcome = self.receive(input, join, level, profit);
+            let passed = match outcome {
+                Outcome::Holds => Some(profit),
+                Outcome::Builds { rest, .. } => Some(rest),
+                Outcome::Short { .. } | Outcome::Unreachable => None,
+            };
+            visits.push(Visit { level, profit, outcome });
+            let Some(passed) = passed else { break };
+            profit = passed;
+        }
+        visits
+    }
+
+    /// Figure 1, part B.
+    fn receive(&mut self, input: &Input, Join { group, node }: Join, level: usize, profit: f64) -> Outcome {
+        let (graph, group) = (&input.network.graph, group as usize);
+        let Level { tree, banks } = &self.stacks[group][level];
+        if tree.holds(node) {
+            return Outcome::Holds;
+        }
+        let (costs, bank) =
+            ((0..graph.edges() as u32).map(|edge| self.credit_for(edge)), banks.get(&node).unwrap_or(&0.0) + profit);
+        let search = Search { graph, tree, banks, costs: &costs.collect::<Vec<_>>(), node };
+        let Some(fragment) = fragment::cheapest(&search, bank) else { return Outcome::Unreachable };
+        let Level { tree, banks } = &mut Rc::make_mut(&mut self.stacks[group])[level];
+        // The slack is for banks that are rests of rests, and so carry rounding error.
+        if !at_most(fragment.needed, bank + 1e-12) {
+            banks.insert(node, bank);
+            return Outcome::Short { fragment, bank };
+        }
+        let gained = tree.grow(graph, &fragment.edges);
+        gained.iter().for_each(|node| _ = banks.remove(node));
+        fragment.edges.iter().for_each(|&edge| self.reprice(input, group, level, edge));
+        Outcome::Builds { rest: (bank - fragment.needed).max(0.0), fragment, gained }
+    }
+
+    /// Equation (1), in which only this group's factor has changed, now that the edge is in one more of its trees.
+    fn reprice(&mut self, input: &Input, group: usize, level: usize, edge: u32) {
+        let growth = libm::expm1(libm::log(self.constants.base) / input.network.capacities[edge as usize]).min(1e100);
+        let using = self.stacks[group]
+            .iter()
+            .enumerate()
+            .filter(|(other, it)| *other != level && it.tree.edges.contains(&edge));
+        let before: f64 = using.map(|(other, _)| self.constants.chance_of(other)).sum();
+        self.prices[edge as usize] *= 1.0 + growth * self.constants.chance_of(level) / (1.0 + growth * before);
+    }
+
+    pub(in crate::labs::multicast) fn result(&self) -> [(&'static str, Value); 3] {
+        let trees = |stack: &Rc<Vec<Level>>| stack.iter().map(|level| level.tree.edges.clone()).collect::<Value>();
+        [
+            ("levels", self.drawn.to_vec().into()),
+            ("virtual_trees", self.stacks.iter().map(trees).collect()),
+            ("prices", json::numbers(&self.prices)),
+        ]
+    }
+
+    pub(in crate::labs::multicast) fn bytes(&self) -> usize {
+        let levels = self.stacks.iter().flat_map(|stack| stack.iter());
+        8 * self.prices.len() + levels.map(|level| level.tree.bytes() + 24 * level.banks.len()).sum::<usize>()
+    }
+}
