@@ -30,6 +30,12 @@ impl Error {
         }
     }
 
+    /// If the fault lies in an entry of the input's list `key`: the entry's index, and the fault within it.
+    pub(crate) fn in_entry_of(&self, key: &str) -> Option<(usize, Self)> {
+        let (index, rest) = self.place.split_once(&format!(".{key}["))?.1.split_once(']')?;
+        Some((index.parse().ok()?, Self { place: rest.trim_start_matches('.').to_owned(), cause: self.cause.clone() }))
+    }
+
     /// Names the file or link that was being read.
     pub(crate) fn reading(self, source: &str) -> Self {
         Self::new(format!("{source}: {self}"))

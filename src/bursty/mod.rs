@@ -19,7 +19,18 @@ pub(crate) use item::{Item, effective_bandwidth};
 pub(crate) use items::{Items, MOST_ITEMS};
 pub(crate) use load::{Bracket, Load};
 
+use crate::engine::{Cell, Column, Shape, Table};
 use crate::params::Param;
+
+pub(crate) const COLUMNS: [Column; 5] = [
+    Column::new("peak", Cell::Size),
+    Column::new("on", Cell::Number),
+    Column::new("low", Cell::Size),
+    Column::new("value", Cell::Number),
+    Column::new("outcomes", Cell::Outcomes),
+];
+pub(crate) const TABLES: &[Table] =
+    &[Table::new(&["items"], "item", Shape::Records, &COLUMNS).needing(&[&["peak", "on"], &["outcomes"]])];
 
 pub(crate) const OVERFLOW: Param = Param::real("overflow", "Allowed overflow", 1e-15, 0.5, 0.01)
     .symbol("p")

@@ -57,7 +57,10 @@ pub(super) enum Command {
 pub(super) struct Source {
     /// A JSON file, - for standard input, a link, or a preset as lab/preset
     pub(super) scenario: String,
-    /// A file whose input goes into the scenario, such as a GraphML network
+    /// A file whose input goes into the scenario: a network, a table or a trace
     #[arg(long, value_name = "FILE")]
     pub(super) input: Vec<String>,
+    /// How to read a trace: the names of three columns, or `rounds` or `items` for what each row of a wide one is
+    #[arg(long, value_name = "ROUND,ITEM,LOAD")]
+    pub(super) columns: Option<String>,
 }

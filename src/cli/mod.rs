@@ -85,7 +85,13 @@ fn open(source: &Source) -> Result<(Link, u64)> {
     let mut link = locate(&source.scenario)?;
     let mut notes = Vec::new();
     for path in &source.input {
-        let imported = import::open(path, &read(path)?, Some(&link.scenario))?;
+        let (bytes, current) = (read(path)?, Some(&link.scenario));
+        let imported = match source.columns.as_ref().and_then(|columns| Some((columns, import::as_trace(&bytes)?))) {
+            Some((columns, trace)) => {
+                trace.by_columns(columns).and_then(|trace| trace.open(current)).map_err(|error| error.reading(path))?
+            }
+            None => import::open(path, &bytes, current)?,
+        };
         if imported.scenario.lab != link.scenario.lab {
             fail!(
                 "{path}: this is input for the lab “{}”, and the scenario is for “{}”.",
@@ -93,7 +99,12 @@ fn open(source: &Source) -> Result<(Link, u64)> {
                 link.scenario.lab.id
             );
         }
-        link.scenario.input.parts_mut().extend(imported.scenario.input.parts().clone());
+        // A scenario file lends its input. Any other file has been put into this scenario's already.
+        if import::text_of(&bytes)?.trim_start().starts_with('{') {
+            link.scenario.input.parts_mut().extend(imported.scenario.input.parts().clone());
+        } else {
+            link.scenario.input = imported.scenario.input;
+        }
         notes.extend(imported.notes);
     }
     let instance = link.scenario.prepare()?;

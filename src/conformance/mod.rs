@@ -2,10 +2,13 @@
 
 mod extremes;
 mod formats;
-mod imports;
+mod graphml;
+mod networks;
 mod pictures;
 mod replay;
+mod stored;
 pub(crate) mod support;
+mod tables;
 
 use crate::engine::Lab;
 use crate::labs;

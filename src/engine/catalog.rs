@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Instance, Setup};
+use super::{Instance, Setup, Table};
 use crate::base::{Result, text};
 use crate::params::Param;
 use crate::scene::axis::Format;
@@ -22,6 +22,8 @@ pub(crate) struct Lab {
     pub(crate) selectable: &'static [&'static str],
     /// The parts that a scenario's `input` may have.
     pub(crate) inputs: &'static [&'static str],
+    /// The first that an input has holds its arrivals.
+    pub(crate) tables: &'static [Table],
     pub(crate) lists: &'static [TextList],
     /// The first is the main metric.
     pub(crate) metrics: &'static [Metric],

@@ -14,6 +14,7 @@ mod player;
 mod progress;
 mod run;
 mod survey;
+mod table;
 mod timeline;
 mod trace;
 
@@ -25,4 +26,5 @@ pub(crate) use playback::{Place, Playback, SPEEDS};
 pub(crate) use player::{Player, Sight};
 pub(crate) use run::{Model, Run, boxed};
 pub(crate) use survey::Event;
+pub(crate) use table::{Cell, Column, Shape, Table};
 pub(crate) use trace::{Mark, Trace};

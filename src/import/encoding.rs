@@ -6,7 +6,7 @@ use crate::base::{Result, fail};
 /// this one table would add a hundred kilobytes of other encodings to the download.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
-/// Reads UTF-8 and UTF-16, with or without a byte-order mark, and anything else as Windows-1252.
+/// Reads UTF-8 and UTF-16, with or without a byte-order mark, and anything else as Windows-1252. Lines end in LF.
 pub(super) fn decode(bytes: &[u8]) -> Result<String> {
     let text = match bytes {
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
@@ -20,7 +20,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String> {
     if text.contains('\0') {
         fail!("this is not a text file. If it is an archive, unpack it first.");
     }
-    Ok(text.to_owned())
+    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {

@@ -12,7 +12,7 @@ use serde_json::Value;
 use crate::base::json::{self, Object};
 use crate::base::text::{count, counted, printable, with_prefix};
 use crate::base::{Result, fail};
-use crate::engine::{Facts, Setup};
+use crate::engine::{Cell, Column, Facts, Setup, Shape, Table};
 use crate::math::graph::Graph;
 use crate::math::layout::{self, Position};
 use crate::math::stats::median;
@@ -20,8 +20,8 @@ use crate::params::{Param, Setting};
 
 pub(crate) use topologies::{LINKS, NODES, TOPOLOGY};
 
-const MOST_NODES: usize = 5000;
-const MOST_EDGES: usize = 20_000;
+pub(crate) const MOST_NODES: usize = 5000;
+pub(crate) const MOST_EDGES: usize = 20_000;
 /// The capacity of a link in a network that gives none.
 const PLAIN_CAPACITY: f64 = 100.0;
 
@@ -29,6 +29,34 @@ pub(crate) const CAPACITY: Param =
     Param::amount("capacity", "Default capacity", "the median of the given capacities, or 100")
         .slider(10.0, 400.0)
         .help("The capacity of every link that has none of its own. 10G stands for 10¹⁰.");
+
+pub(crate) const NODE_TABLE: Table = Table::new(
+    &["network", "nodes"],
+    "node",
+    Shape::Records,
+    &[Column::new("label", Cell::Text), Column::new("x", Cell::Number), Column::new("y", Cell::Number)],
+);
+pub(crate) const LINK_TABLE: Table = Table::new(
+    &["network", "edges"],
+    "link",
+    Shape::Records,
+    &[
+        Column::new("from", Cell::Node).or(&["source", "src", "node1", "u"]),
+        Column::new("to", Cell::Node).or(&["target", "dst", "destination", "node2", "v"]),
+        Column::new("capacity", Cell::Number).or(&["speed", "linkspeedraw"]),
+    ],
+)
+.needing(&[&["from", "to"]]);
+pub(crate) const TERMINALS: Column = Column::new("terminals", Cell::Nodes).or(&[
+    "terminal",
+    "from",
+    "to",
+    "source",
+    "target",
+    "src",
+    "dst",
+    "destination",
+]);
 
 #[derive(Clone, Default)]
 pub(crate) struct Node {
@@ -81,7 +109,7 @@ impl Network {
         Ok(topologies::generate(setup, capacity, facts))
     }
 
-    fn read(value: &Value, default: Option<f64>, facts: &mut Facts) -> Result<Self> {
+    pub(crate) fn read(value: &Value, default: Option<f64>, facts: &mut Facts) -> Result<Self> {
         let object = Object::new(value, &["directed", "nodes", "edges"])?;
         let nodes = object.required("nodes", |nodes| json::list(nodes, MOST_NODES, read_node))?;
         if nodes.is_empty() {

@@ -1,10 +1,12 @@
 //! A scenario, and the forms that it takes outside the program: files, links, reports and sweeps.
 
+pub(crate) mod editing;
 pub(crate) mod experiment;
 mod file;
 pub(crate) mod findings;
 pub(crate) mod link;
 pub(crate) mod report;
+pub(crate) mod saved;
 pub(crate) mod still;
 pub(crate) mod sweep;
 

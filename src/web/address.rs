@@ -6,10 +6,14 @@ use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 
 use super::browser::{now, window};
+use crate::base::{Error, Result};
 
 /// Safari throws after about a hundred history writes in a short time, so they are rationed.
 const BURST: f64 = 40.0;
 const MILLISECONDS_A_WRITE: f64 = 500.0;
+/// Browsers refuse addresses not much longer than this. A longer fragment is kept in the history entry's state.
+pub(super) const LONGEST: usize = 500_000;
+const KEPT: &str = "#kept=";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Entry {
@@ -35,10 +39,15 @@ fn fragment() -> String {
 }
 
 /// The fragment, which from now on counts as seen. Writes that were waiting are dropped.
-pub(super) fn read() -> String {
-    ADDRESS.with_borrow_mut(|address| {
-        (address.waiting, address.known) = (None, fragment());
-        address.known.clone()
+pub(super) fn read() -> Result<String> {
+    let known = fragment();
+    ADDRESS.with_borrow_mut(|address| (address.waiting, address.known) = (None, known.clone()));
+    if !known.starts_with(KEPT) {
+        return Ok(known);
+    }
+    let kept = window().history().and_then(|history| history.state()).ok().and_then(|state| state.as_string());
+    kept.ok_or_else(|| {
+        Error::new("its scenario was too large for a link, and stayed in the tab that made it. Ask for the file.")
     })
 }
 
@@ -71,11 +80,15 @@ impl Address {
             return;
         }
         self.rested_at = self.rested_at.max(now()) + MILLISECONDS_A_WRITE;
-        let url = with_fragment(&wanted);
+        let (url, state) = match wanted.len() > LONGEST {
+            // Each has an address of its own, or Back would not be heard of.
+            true => (with_fragment(&format!("{KEPT}{}", js_sys::Date::now())), wanted.into()),
+            false => (with_fragment(&wanted), JsValue::NULL),
+        };
         // A sandboxed frame may refuse, and then Share still works.
         let _ = window().history().and_then(|history| match entry {
-            Entry::New => history.push_state_with_url(&JsValue::NULL, "", Some(&url)),
-            Entry::Same => history.replace_state_with_url(&JsValue::NULL, "", Some(&url)),
+            Entry::New => history.push_state_with_url(&state, "", Some(&url)),
+            Entry::Same => history.replace_state_with_url(&state, "", Some(&url)),
         });
         self.known = fragment();
     }

@@ -6,10 +6,12 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{DragEvent, File, HtmlAnchorElement};
 
 use super::browser::{document, object_url, window};
-use super::session;
+use super::{session, storage};
+use crate::base::text::counted;
 use crate::base::{Error, Result};
-use crate::import;
 use crate::scenario::link::Link;
+use crate::scenario::saved;
+use crate::{import, labs};
 
 /// Lets a file be dropped anywhere on the page. Dragged text is left to the browser.
 pub(super) fn accept_drops() {
@@ -48,15 +50,31 @@ async fn read(file: File) -> Result<()> {
     let buffer = JsFuture::from(file.array_buffer())
         .await
         .map_err(|_| Error::new("the browser could not read it.").reading(&name))?;
+    let bytes = js_sys::Uint8Array::new(&buffer).to_vec();
+    if let Some(all) = import::text_of(&bytes).ok().and_then(|text| saved::read_all(&text)) {
+        let added = all.and_then(storage::merge).map_err(|error| error.reading(&name))?;
+        session::notify(format!("Added {} to those saved in this browser.", counted(added as u64, "scenario")));
+        return Ok(());
+    }
     let current = session::current();
-    let imported = import::open(
-        &name,
-        &js_sys::Uint8Array::new(&buffer).to_vec(),
-        current.as_ref().map(|open| &open.link.scenario),
-    )?;
+    let current = current.as_ref().map(|open| &open.link.scenario);
+    let imported = import::open(&name, &bytes, current).inspect_err(|_| {
+        // Other columns may make sense of it.
+        session::offer_trace(
+            current.filter(|scenario| scenario.lab == labs::FOR_TRACES).and_then(|_| import::as_trace(&bytes)),
+        );
+    })?;
     session::open(Link::to(imported.scenario))?;
     session::notify(imported.notes.join(" "));
+    session::offer_trace(imported.trace);
     Ok(())
+}
+
+pub(super) fn download_scenario() {
+    if let Some(open) = session::current() {
+        let scenario = &open.link.scenario;
+        download(&format!("binsight-{}.json", scenario.lab.id), &scenario.to_json().to_string(), "application/json");
+    }
 }
 
 pub(super) fn download(name: &str, text: &str, media_type: &str) {

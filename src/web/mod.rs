@@ -7,6 +7,7 @@ mod files;
 mod session;
 mod shared;
 mod stage;
+mod storage;
 mod ui;
 mod workers;
 

@@ -12,6 +12,7 @@ use super::stage;
 use super::workers::pool;
 use crate::base::{Error, Result};
 use crate::engine::{Instance, Place};
+use crate::import::trace::Trace;
 use crate::scenario::Scenario;
 use crate::scenario::experiment::Experiment;
 use crate::scenario::link::{Link, Mode, place_suffix};
@@ -40,6 +41,10 @@ pub(super) struct Session {
     pub(super) screen: Screen,
     pub(super) alert: Option<String>,
     pub(super) notice: Option<String>,
+    /// The editor stands in place of the settings.
+    pub(super) editing: bool,
+    /// A file whose columns are on offer.
+    pub(super) trace: Option<Shared<Trace>>,
     last_gesture: (&'static str, f64),
 }
 
@@ -68,7 +73,10 @@ pub(super) fn start() {
 }
 
 fn follow_address() {
-    let fragment = address::read();
+    let fragment = match address::read() {
+        Ok(fragment) => fragment,
+        Err(error) => return show(Screen::DamagedLink(error)),
+    };
     if fragment.len() <= 1 {
         return show(Screen::Gallery);
     }
@@ -81,9 +89,10 @@ fn show(screen: Screen) {
     let open = if let Screen::Lab(open) = &screen { Some(open) } else { None };
     document()
         .set_title(&open.map_or("Binsight".to_owned(), |open| format!("{} · Binsight", open.link.scenario.lab.title)));
+    let same_lab = open.zip(current()).is_some_and(|(new, old)| new.link.scenario.lab == old.link.scenario.lab);
     stage::show(open.cloned());
     pool::follow(open.map(|open| &open.link).filter(|link| link.mode == Mode::Experiment).map(|link| &link.scenario));
-    update(|session| *session = Session { screen, ..Session::default() });
+    update(|session| *session = Session { screen, editing: session.editing && same_lab, ..Session::default() });
 }
 
 fn prepared(scenario: &Scenario) -> Result<Rc<dyn Instance>> {
@@ -165,4 +174,13 @@ pub(super) fn notify(notice: String) {
 
 pub(super) fn dismiss() {
     update(|session| (session.alert, session.notice) = (None, None));
+}
+
+pub(super) fn set_editing(editing: bool) {
+    update(|session| session.editing = editing);
+    window().scroll_to_with_x_and_y(0.0, 0.0);
+}
+
+pub(super) fn offer_trace(trace: Option<Trace>) {
+    update(|session| session.trace = trace.map(Shared::new));
 }

@@ -14,9 +14,12 @@ use std::rc::Rc;
 use serde_json::Value;
 
 use crate::base::Result;
+use crate::bursty::COLUMNS;
 use crate::bursty::view::TRAFFIC;
 use crate::bursty::{MOST_ITEMS, OVERFLOW, mixes};
-use crate::engine::{Facts, Instance, Lab, Metric, Offline, PaneSetup, PaneShape, Preset, Run, Setup, boxed};
+use crate::engine::{
+    Facts, Instance, Lab, Metric, Offline, PaneSetup, PaneShape, Preset, Run, Setup, Shape, Table, boxed,
+};
 use crate::network;
 use crate::params::Param;
 use crate::scene::axis::Format;
@@ -49,6 +52,24 @@ pub(super) static LAB: Lab = Lab {
     views: &[TRAFFIC],
     selectable: &[view::LINK, view::ROUTE],
     inputs: &["network", "requests"],
+    tables: &[
+        Table::new(
+            &["requests"],
+            "request",
+            Shape::Records,
+            &[
+                network::TERMINALS,
+                COLUMNS[0].within("item"),
+                COLUMNS[1].within("item"),
+                COLUMNS[2].within("item"),
+                COLUMNS[3].within("item"),
+                COLUMNS[4].within("item"),
+            ],
+        )
+        .needing(&[&["terminals", "peak", "on"], &["terminals", "outcomes"]]),
+        network::NODE_TABLE,
+        network::LINK_TABLE,
+    ],
     lists: &[],
     metrics: &[
         Metric { id: "value", label: "value", format: Format::Number },

@@ -57,6 +57,7 @@ pub(super) static LAB: Lab = Lab {
     views: &[TRAFFIC, OFFLINE_PANE],
     selectable: &[BIN, ITEM],
     inputs: &["items"],
+    tables: crate::bursty::TABLES,
     lists: &[],
     metrics: &[
         Metric { id: "expected_max", label: "expected max", format: Format::Number },

@@ -15,7 +15,7 @@ mod ranks;
 mod tests;
 mod view;
 
-use crate::engine::{Lab, Metric, OFFLINE_PANE, PaneShape};
+use crate::engine::{Cell, Column, Lab, Metric, OFFLINE_PANE, PaneShape, Shape, Table};
 use crate::params::Param;
 use crate::scene::axis::Format;
 
@@ -57,6 +57,10 @@ pub(super) static LAB: Lab = Lab {
     ],
     selectable: &[],
     inputs: &["choices", "leaving"],
+    tables: &[
+        Table::new(&["choices"], "ball", Shape::Values, &[Column::new("choices", Cell::Indices).or(&["choice"])]),
+        Table::new(&["leaving"], "departure", Shape::Values, &[Column::new("leaving", Cell::Index)]),
+    ],
     lists: &[],
     metrics: &[
         Metric { id: "max_load", label: "fullest bin", format: Format::Count },

@@ -12,7 +12,9 @@ use std::rc::Rc;
 use serde_json::Value;
 
 use crate::base::Result;
-use crate::engine::{Facts, Instance, Lab, ListUse, Metric, PaneShape, Preset, Run, Setup, TextList, boxed};
+use crate::engine::{
+    Cell, Column, Facts, Instance, Lab, ListUse, Metric, PaneShape, Preset, Run, Setup, Shape, Table, TextList, boxed,
+};
 use crate::params::Param;
 use crate::scene::axis::Format;
 use input::Input;
@@ -39,6 +41,10 @@ pub(super) static LAB: Lab = Lab {
     views: &[],
     selectable: &[],
     inputs: &["keys", "lookups"],
+    tables: &[
+        Table::new(&["keys"], "key", Shape::Values, &[Column::new("keys", Cell::Text).or(&["key"])]),
+        Table::new(&["lookups"], "look-up", Shape::Values, &[Column::new("lookups", Cell::Text).or(&["lookup"])]),
+    ],
     lists: &[
         TextList { key: "lookups", label: "Look a key up", action: "Look up", usage: ListUse::Append },
         TextList { key: "keys", label: "Your own keys, one a line", action: "Use these keys", usage: ListUse::Replace },

@@ -57,6 +57,7 @@ pub(super) static LAB: Lab = Lab {
     views: &[TRAFFIC, OFFLINE_PANE],
     selectable: &[ITEM],
     inputs: &["items"],
+    tables: crate::bursty::TABLES,
     lists: &[],
     metrics: &[
         Metric { id: "value", label: "value", format: Format::Number },

@@ -17,7 +17,8 @@ use serde_json::Value;
 
 use crate::base::Result;
 use crate::engine::{
-    Facts, Instance, Lab, Metric, OFFLINE_PANE, Offline, PaneSetup, PaneShape, Plan, Run, Setup, View, boxed,
+    Cell, Column, Facts, Instance, Lab, Metric, OFFLINE_PANE, Offline, PaneSetup, PaneShape, Plan, Run, Setup, Shape,
+    Table, View, boxed,
 };
 use crate::params::Param;
 use crate::scene::Scene;
@@ -50,6 +51,14 @@ pub(super) static LAB: Lab = Lab {
     views: &[OFFLINE_PANE.chosen("shown")],
     selectable: &[],
     inputs: &["speeds", "sizes", "loads"],
+    tables: &[
+        Table::new(&["sizes"], "job", Shape::Values, &[Column::new("size", Cell::Number).or(&["sizes"])])
+            .replacing(&["loads"]),
+        Table::new(&["loads"], "job", Shape::Grid, &[Column::new("machine", Cell::Number)])
+            .replacing(&["sizes", "speeds"]),
+        Table::new(&["speeds"], "machine", Shape::Values, &[Column::new("speed", Cell::Number).or(&["speeds"])])
+            .replacing(&["loads"]),
+    ],
     lists: &[],
     metrics: &[
         Metric { id: "makespan", label: "makespan", format: Format::Number },

@@ -15,7 +15,7 @@ mod tests;
 mod tree;
 mod view;
 
-use crate::engine::{Lab, Metric, PaneShape};
+use crate::engine::{Cell, Column, Lab, Metric, PaneShape, Shape, Table};
 use crate::network;
 use crate::params::Param;
 use crate::scene::axis::Format;
@@ -60,6 +60,17 @@ pub(super) static LAB: Lab = Lab {
         .help("Only the selective algorithm has prices. Other panes keep showing their use.")],
     selectable: &[view::GROUP],
     inputs: &["network", "roots", "joins"],
+    tables: &[
+        Table::new(
+            &["joins"],
+            "join",
+            Shape::Records,
+            &[Column::new("group", Cell::Index), Column::new("node", Cell::Node)],
+        ),
+        Table::new(&["roots"], "group", Shape::Values, &[Column::new("root", Cell::Node).or(&["roots"])]),
+        network::NODE_TABLE,
+        network::LINK_TABLE,
+    ],
     lists: &[],
     metrics: &[
         Metric { id: "accepted", label: "accepted", format: Format::Count },

@@ -48,6 +48,7 @@ pub(super) static LAB: Lab = Lab {
     views: &[TRAFFIC, OFFLINE_PANE],
     selectable: &[BIN, ITEM],
     inputs: &["items"],
+    tables: crate::bursty::TABLES,
     lists: &[],
     metrics: &[
         Metric { id: "bins", label: "bins", format: Format::Count },

@@ -14,7 +14,7 @@ mod tests;
 mod traffic;
 mod view;
 
-use crate::engine::{Lab, Metric, OFFLINE_PANE, PaneShape};
+use crate::engine::{Cell, Column, Lab, Metric, OFFLINE_PANE, PaneShape, Shape, Table};
 use crate::network;
 use crate::params::Param;
 use crate::scene::axis::Format;
@@ -56,6 +56,7 @@ pub(super) static LAB: Lab = Lab {
     ],
     selectable: &[],
     inputs: &["network", "requests"],
+    tables: &[Table::new(&["requests"], "request", Shape::Records, &[network::TERMINALS, Column::new("bandwidth", Cell::Vector).or(&["demand"])]), network::NODE_TABLE, network::LINK_TABLE],
     lists: &[],
     metrics: &[
         Metric { id: "congestion", label: "congestion", format: Format::Percent },

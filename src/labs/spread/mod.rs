@@ -14,7 +14,7 @@ mod servers;
 mod tests;
 mod view;
 
-use crate::engine::{Lab, Metric, PaneShape};
+use crate::engine::{Cell, Column, Lab, Metric, PaneShape, Shape, Table};
 use crate::params::Param;
 use crate::scene::axis::Format;
 
@@ -59,6 +59,15 @@ pub(super) static LAB: Lab = Lab {
     views: &[],
     selectable: &[],
     inputs: &["capacities", "loads"],
+    tables: &[
+        Table::new(&["loads"], "round", Shape::Grid, &[Column::new("item", Cell::Vector)]),
+        Table::new(
+            &["capacities"],
+            "server",
+            Shape::Values,
+            &[Column::new("capacity", Cell::Vector).or(&["capacities"])],
+        ),
+    ],
     lists: &[],
     metrics: &[
         Metric { id: "spread", label: "spread", format: Format::Count },

@@ -32,7 +32,7 @@ pub(super) fn Gallery() -> Html {
             <p class="lead">{"An online algorithm must place each arrival before it sees the next. Run several on one input, read the reason for every choice, and hold them against an optimum that knew the future."}</p>
             <a class="button primary" href={opening(labs::ALL[0])}>{format!("Start with {}", labs::ALL[0].title.to_lowercase())}</a>
             <div class="tiles">{for labs::ALL.iter().map(tile)}</div>
-            <p class="note">{"Everything runs on your own machine. Drop a GraphML network or a scenario file anywhere on this page to open it."}</p>
+            <p class="note">{"Everything runs on your own machine. Drop a network, a table, a trace or a scenario file anywhere on this page to open it."}</p>
         </main>
     }
 }

@@ -5,6 +5,8 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::dialog::Opener;
+use super::saved::Shelf;
 use super::{file_button, select};
 use crate::base::text::count;
 use crate::engine::Playback;
@@ -53,7 +55,8 @@ pub(super) fn Header(HeaderProps { open }: &HeaderProps) -> Html {
                 if let Some(open) = open { {tab(open, Mode::Watch, "Watch")}{tab(open, Mode::Experiment, "Experiment")} }
             </nav>
             <div class="actions">
-                {file_button("Open a file…")}
+                {file_button("Open a file…", Callback::noop())}
+                <Opener label="Saved" title="Saved scenarios" content={|close| html! { <Shelf {close} /> }} />
                 if let Some(open) = open { <Share open={open.clone()} /> }
             </div>
         </header>
@@ -112,7 +115,8 @@ fn Share(super::LabProps { open }: &super::LabProps) -> Html {
                     <p role="status"><strong>{if *copied { "Link copied. " } else { "Copy this link. " }}</strong>{format!("It opens {what}.")}</p>
                     <input ref={field} readonly=true aria-label="Link" value={url.clone()} />
                     if url.len() > SAFE_LINK_LENGTH {
-                        <p class="note">{format!("It has {} characters, and some chat and mail programs cut links that long.", count(url.len() as u64))}</p>
+                        <p class="note">{format!("It has {} characters, and some chat and mail programs cut links that long. A file is safer.", count(url.len() as u64))}</p>
+                        <button onclick={|_| crate::web::files::download_scenario()}>{"Download this scenario"}</button>
                     }
                     <button onclick={close.reform(|_| ())}>{"Close"}</button>
                 </div>

@@ -90,7 +90,7 @@ fn belongs_to_the_focus(event: &KeyboardEvent) -> bool {
     let is = |selector: &str| {
         event.target().and_then(|target| target.dyn_into::<Element>().ok()?.matches(selector).ok()).unwrap_or(false)
     };
-    is("textarea, input:not([type=range])")
+    is("textarea, input:not([type=range]), dialog, dialog *, .scrolls")
         || (is("select") && !["ArrowLeft", "ArrowRight"].contains(&event.key().as_str()))
         || (is(".field input") && event.key().len() > 1)
         || (is("button, summary") && event.key() == " ")

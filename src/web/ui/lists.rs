@@ -56,7 +56,7 @@ pub(super) fn ListEditor(ListProps { open, list }: &ListProps) -> Html {
                 }
             </label>
             <button>{list.action}</button>
-            if let Some(problem) = &*problem { <p class="problem" role="alert">{problem}</p> }
+            {super::problem(problem.as_ref())}
         </form>
     }
 }

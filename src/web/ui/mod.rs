@@ -3,6 +3,8 @@
 mod algorithms;
 mod chart;
 mod comparison;
+mod dialog;
+mod editor;
 mod explanation;
 mod field;
 mod gallery;
@@ -13,8 +15,10 @@ mod log;
 mod pane;
 mod pointer;
 mod results;
+mod saved;
 mod scenario;
 mod sweep;
+mod trace;
 mod transport;
 mod watch;
 
@@ -52,6 +56,13 @@ fn App() -> Html {
     let screen = match session.screen {
         Screen::Gallery => html! { <gallery::Gallery /> },
         Screen::Lab(open) if open.link.embed => html! { <main class="lab embedded"><watch::Watch {open} /></main> },
+        Screen::Lab(open) if session.editing && open.link.mode == Mode::Watch => html! {
+            <main class="lab beside">
+                <h1 class="unseen">{open.link.scenario.lab.title}</h1>
+                <editor::Editor open={open.clone()} />
+                <watch::Watch {open} />
+            </main>
+        },
         Screen::Lab(open) => html! {
             <main class="lab" key={open.link.scenario.lab.id}>
                 <h1 class="unseen">{open.link.scenario.lab.title}</h1>
@@ -83,6 +94,7 @@ fn App() -> Html {
         <>
             if !embedded { <header::Header {open} /> }
             <div class="banners">{session.alert.map(|alert| banner("alert", alert))}{session.notice.map(|notice| banner("status", notice))}</div>
+            {session.trace.map(|trace| html! { <trace::TraceCard {trace} /> })}
             {screen}
         </>
     }
@@ -110,6 +122,10 @@ fn sentence(sentence: &str) -> Html {
             }
         })
         .collect()
+}
+
+fn problem(message: Option<&String>) -> Html {
+    html! { if let Some(message) = message { <p class="problem" role="alert">{message}</p> } }
 }
 
 fn pane_class(pane: usize) -> String {
@@ -160,12 +176,13 @@ fn Select(props: &SelectProps) -> Html {
 }
 
 /// A button that opens the file picker.
-fn file_button(label: &'static str) -> Html {
-    let onchange = |event: Event| {
+fn file_button(label: &'static str, on_pick: Callback<()>) -> Html {
+    let onchange = move |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
         input.files().and_then(|files| files.get(0)).into_iter().for_each(super::files::open);
         // So that picking the same file again is a change.
         input.set_value("");
+        on_pick.emit(());
     };
     html! { <label class="button">{label}<input class="unseen" type="file" {onchange} /></label> }
 }

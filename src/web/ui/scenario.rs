@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::field::{Field, values_field};
 use super::lists::ListEditor;
-use super::{LabProps, card, file_button, select};
+use super::{LabProps, card, select};
 use crate::params::{Fallback, Param, Setting};
 use crate::scenario::Scenario;
 use crate::scenario::link::{Link, Mode};
@@ -57,7 +57,7 @@ pub(super) fn ScenarioCard(LabProps { open }: &LabProps) -> Html {
             if !more.is_empty() {
                 <details open={*unfolded.borrow()}><summary>{"More"}</summary><div>{for more.iter().map(field)}</div></details>
             }
-            if lab.inputs.contains(&"network") { <div class="field">{file_button("Open a GraphML network…")}</div> }
+            if open.link.mode == Mode::Watch { <div class="field"><button class="button" onclick={|_| session::set_editing(true)}>{"Edit the input"}</button></div> }
             {for lab.lists.iter().filter(|_| open.link.mode == Mode::Watch).map(|list| html! { <ListEditor open={open.clone()} {list} /> })}
             {for facts.notes.iter().filter(|_| varied.is_none()).map(|note| html! { <p class="note assumed">{note}</p> })}
         </>

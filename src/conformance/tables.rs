@@ -1,0 +1,203 @@
+//! Tables and traces, as people save them and as the editor shows them.
+
+use proptest::prelude::*;
+use serde_json::{Value, json};
+
+use super::support::{cases, metric, sample, scenario};
+use crate::engine::Shape;
+use crate::import::cells::Spelling;
+use crate::import::sheet::csv_line;
+use crate::import::{as_trace, open, paste};
+use crate::labs;
+use crate::network::NODE_TABLE;
+use crate::scenario::report::{Detail, report};
+use crate::scenario::{Scenario, editing};
+
+fn input(lab: &str, bytes: impl AsRef<[u8]>) -> Value {
+    let opened = open("file", bytes.as_ref(), Some(&scenario(&format!("lab={lab}"))));
+    opened.unwrap_or_else(|error| panic!("{error}")).scenario.input.parts().clone().into()
+}
+
+fn complaint(lab: &str, text: &str) -> String {
+    open("file", text.as_bytes(), Some(&scenario(&format!("lab={lab}")))).err().unwrap().to_string()
+}
+
+#[test]
+fn each_spelling_reads_like_the_clean_file() {
+    let clean = "name,peak,on\nCafé,0.25,0.05\nB,0.5,0.125\n";
+    let expected = json!({ "items": [{ "peak": 0.25, "on": 0.05 }, { "peak": 0.5, "on": 0.125 }] });
+    let utf16: Vec<u8> =
+        format!("\u{feff}{}", clean.replace(',', "\t")).encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let spellings: [(&str, Vec<u8>); 16] = [
+        ("clean", clean.into()),
+        ("byte-order mark", format!("\u{feff}{clean}").into()),
+        ("UTF-16", utf16),
+        ("Windows-1252", clean.chars().map(|c| c as u8).collect()),
+        ("CRLF", clean.replace('\n', "\r\n").into()),
+        ("CR", clean.replace('\n', "\r").into()),
+        ("decimal commas", clean.replace(',', ";").replace('.', ",").into()),
+        ("quoted decimal commas", "peak,on\n\"0,25\",\"0,05\"\n\"0,5\",\"0,125\"".into()),
+        ("percentages", "peak;on\n25%;5 %\n50%;12,5%".into()),
+        ("a percent sign in the header", "peak,on (%)\n0.25,5\n0.5,12.5".into()),
+        ("case and order", "ON,Peak\n0.05,0.25\n0.125,0.5".into()),
+        ("padding", " peak , \"on\" ,\n 0.25 ,\u{a0}0.05,\n0.5, \"0.125\" ,".into()),
+        ("empty rows", "\n,\npeak,on\n\n0.25,0.05\n,\n0.5,0.125\n\n".into()),
+        ("a title", format!("Week 3, items\n\n{clean}").into()),
+        ("a hint of the delimiter", format!("sep=;\n{}", clean.replace(',', ";")).into()),
+        ("a row of totals", format!("{clean}Total,0.75,0.175").into()),
+    ];
+    for (name, bytes) in spellings {
+        assert_eq!(input("knapsack", bytes), expected, "{name}");
+    }
+    assert_eq!(input("machines", "size\n1,5\n2\n0,25"), json!({ "sizes": [1.5, 2, 0.25] }));
+    assert_eq!(input("machines", "job;size\na;1.234,5\nb;2.000"), json!({ "sizes": [1234.5, 2000] }));
+    assert_eq!(input("machines", "job,fast,slow\na,1,\nb,2,4"), json!({ "loads": [[1, null], [2, 4]] }));
+    assert_eq!(input("bins", "choice 1,choice 2\n3,4"), json!({ "choices": [[3, 4]] }));
+    assert_eq!(input("multicast", "node,group\n3,1"), json!({ "joins": [{ "group": 1, "node": 3 }] }));
+    assert!(open("file", clean.as_bytes(), None).unwrap().notes.contains(&"Ignored the column “name”.".to_owned()));
+}
+
+#[test]
+fn what_is_ambiguous_or_wrong_is_named_with_its_line() {
+    for (lab, text, expected) in [
+        ("machines", "job;size\n\na;1.500", "line 3: size: “1.500” could be 1.5 or 1500"),
+        ("machines", "job,size\na,\"1,500\"", "line 2: size: “1,500” could be 1500 or 1.5"),
+        ("packing", "peak,on\r\n0.1,0.5\r\n\r\n0.1,5", "line 4: on: expected"),
+        ("packing", "peak,on\n0,1,0,5", "line 2: it has 4 cells, and the header has 2. Decimal commas"),
+        ("packing", "peak,on\n0.1,often", "line 2: on: “often” is not a number"),
+        ("packing", "peak,on\n0.1", "line 2: “on” is missing"),
+        ("packing", "paek,on\n0.1,0.5", "line 1: the items need a column “peak”"),
+        ("packing", "peak,on,on\n0.1,0.5,0.2", "two columns stand for “on”"),
+        ("packing", "peak,on\n\"0.1,0.5\n0.2,0.5\n", "line 2: a quotation mark is never closed"),
+        ("packing", "peak,on", "no rows under this header"),
+        ("packing", "Dear Ada,\nhello", "Known here are “peak,on,"),
+        ("routing", "from,to,bandwidth\nDenver,Paris,3", "line 2: terminals: “Paris” is neither"),
+        ("spread", "round,item,load\n1,a,-3", "line 2: “load”: expected zero or a positive number"),
+    ] {
+        assert!(complaint(lab, text).contains(expected), "{}", complaint(lab, text));
+    }
+}
+
+#[test]
+fn wide_and_long_traces_give_the_same_loads() {
+    for text in [
+        "round,item,load\n10,a,3\n9,a,1\n9,b,2\n10,b,1\n10,b,3\n11,a,5",
+        "Page;Date;Views\na;2020-01-02;3\na;2020-01-01;1\nb;2020-01-01;2\nb;2020-01-02;4\na;2020-01-03;5",
+        "day,page,hits\n13/01/2020,a,3\n02/01/2020,a,1\n02/01/2020,b,2\n13/01/2020,b,4\n01/02/2020,a,5",
+        "day,page,hits\nJan 13 2020,a,3\nDec 30 2019,a,1\nDec 30 2019,b,2\nJan 13 2020,b,4\nFeb 1 2020,a,5",
+        "week,a,b\n1,1,2\n2,3,4\n3,5,0",
+        "page,2019,2020,2021\na,1,3,5\nb,2,4,",
+        "a,b\n1,2\n3,4\n5,0",
+        "1\t2\n3\t4\n5\t0",
+    ] {
+        assert_eq!(input("spread", text), json!({ "loads": [[1, 2], [3, 4], [5, 0]] }), "{text}");
+    }
+    let chosen = as_trace(b"x,y,z\n1,7,2\n2,7,3").unwrap().by_columns("x,y,z").unwrap().open(None).unwrap();
+    assert_eq!(chosen.scenario.input.parts()["loads"], json!([[2], [3]]));
+}
+
+#[test]
+fn the_page_views_open_with_their_published_counts_and_are_served() {
+    let Some(bytes) = sample("traces/pageviews-bin-7.csv") else { return };
+    let scenario = open("trace", &bytes, None).unwrap().scenario;
+    let loads: Vec<Vec<f64>> = super::support::typed(&scenario.input.parts()["loads"]);
+    let given = loads.concat().into_iter().filter(|&load| load > 0.0);
+    assert_eq!(
+        (loads.len(), loads[0].len(), given.clone().count(), given.sum::<f64>()),
+        (157, 91, 14_273, 638_130_591.0)
+    );
+    assert_eq!(metric(&report(&scenario, Detail::Summary).unwrap(), "unserved"), [0.0, 0.0]);
+}
+
+#[test]
+fn every_preset_gives_the_same_numbers_from_its_tables_and_their_csv() {
+    for (lab, preset) in labs::ALL.iter().flat_map(|&lab| lab.presets.iter().map(move |preset| (lab, preset))) {
+        let (name, generated) = (format!("{}/{}", lab.id, preset.id), Scenario::preset(lab, preset));
+        let facts = generated.prepare().unwrap().facts().clone();
+        if facts.steps > 1000 || facts.adaptive {
+            continue;
+        }
+        let explicit = editing::made_explicit(&generated).unwrap();
+        let numbers = |scenario: &Scenario| report(scenario, Detail::Summary).map(|report| report["panes"].clone());
+        assert_eq!(numbers(&explicit), numbers(&generated), "{name}");
+        let parts = explicit.input.parts();
+        for (table, rows) in lab.tables.iter().filter_map(|table| Some((table, editing::rows(parts, table)?))) {
+            let screen = Spelling::on_screen(parts);
+            assert!(
+                rows.iter().all(|row| screen.read_row(table, &screen.write_row(table, row)).unwrap() == *row),
+                "{name}"
+            );
+            let cells: Vec<Vec<String>> =
+                rows.iter().map(|row| Spelling::in_files(parts).write_row(table, row)).collect();
+            let is_trace_of_vectors = table.shape == Shape::Grid && rows[0][0].is_array();
+            if let Some(first) = cells.first().filter(|_| !table.is_of_network() && !is_trace_of_vectors) {
+                let csv: String = [(0..first.len()).map(|place| table.heading(place)).collect()]
+                    .into_iter()
+                    .chain(cells)
+                    .map(csv_line)
+                    .collect();
+                let again =
+                    open(&name, csv.as_bytes(), Some(&explicit)).unwrap_or_else(|error| panic!("{error}")).scenario;
+                assert!(again.input == explicit.input, "{name}: {}", table.key());
+            }
+        }
+    }
+}
+
+#[test]
+fn a_node_takes_its_links_and_arrivals_with_it() {
+    let edges = json!([{ "from": 0, "to": 1 }, { "from": 0, "to": 2 }, { "from": 1, "to": 2 }]);
+    let requests = json!([{ "terminals": [1, 2], "bandwidth": 1 }, { "terminals": [2, 0], "bandwidth": [4, 5, 6] }]);
+    let mut input = json!({ "network": { "nodes": [{}, {}, {}], "edges": edges }, "requests": requests });
+    editing::remove_row(input.as_object_mut().unwrap(), labs::FOR_NETWORKS, &NODE_TABLE, 1).unwrap();
+    assert_eq!(
+        input,
+        json!({ "network": { "nodes": [{}, {}], "edges": [{ "from": 0, "to": 1 }] }, "requests": [{ "terminals": [1, 0], "bandwidth": [5] }] })
+    );
+}
+
+#[test]
+fn a_paste_grows_the_table_and_with_a_header_replaces_it() {
+    let (table, mut cells) = (&crate::bursty::TABLES[0], vec![["0.5", "0.1", "", "", ""].map(str::to_owned).to_vec()]);
+    paste::lay_over(&mut cells, table, [0, 1], "0,2\r\n30%\r\n").unwrap();
+    assert_eq!(cells, [["0.5", "0.2", "", "", ""], ["", "0.3", "", "", ""]]);
+    paste::lay_over(&mut cells, table, [1, 1], "On\tPeak\n0.5\t1/3").unwrap();
+    assert_eq!(cells, [["1/3", "0.5", "", "", ""]]);
+    assert!(paste::lay_over(&mut cells, table, [0, 4], "1\t2").is_err());
+}
+
+#[test]
+fn text_is_never_written_as_a_formula() {
+    let line = csv_line(["=SUM(A1)", "-1.5", "@x", "a,\"b\""].map(str::to_owned));
+    assert_eq!(line, "'=SUM(A1),-1.5,'@x,\"a,\"\"b\"\"\"\n");
+    assert_eq!(input("hashing", "key\n'=SUM(A1)"), json!({ "keys": ["=SUM(A1)"] }));
+}
+
+proptest! {
+    #![proptest_config(cases(400))]
+
+    #[test]
+    fn items_come_back_in_any_dialect(items in prop::collection::vec((0..10_000u32, 0..=100u32), 1..20), delimiter in prop::sample::select(vec![";", "\t", ","]), commas: bool, end in prop::sample::select(vec!["\n", "\r\n", "\n\n"])) {
+        let items: Vec<[f64; 2]> = items.into_iter().map(|(peak, on)| [f64::from(peak) / 1e4, f64::from(on) / 100.0]).collect();
+        let cell = |number: f64| if commas { format!("\"{number}\"").replace('.', ",") } else { number.to_string() };
+        let text: String = items.iter().map(|item| item.map(cell).join(delimiter) + end).collect();
+        let read = input("packing", format!("peak{delimiter}on{end}{text}"));
+        prop_assert_eq!(read["items"].as_array().unwrap().iter().map(|item| ["peak", "on"].map(|key| item[key].as_f64().unwrap())).collect::<Vec<_>>(), items);
+    }
+
+    #[test]
+    fn a_shuffled_long_trace_keeps_every_load(rows in Just((0..24u32).collect::<Vec<_>>()).prop_shuffle()) {
+        let text: String = rows.iter().map(|cell| format!("{},item {},{}\n", cell / 4 * 5, cell % 4, cell + 1)).collect();
+        let loads: Vec<Vec<u32>> = super::support::typed(&input("spread", format!("round,item,load\n{text}"))["loads"]);
+        prop_assert!((0..).zip(&loads).all(|(round, own)| own.iter().zip(&loads[0]).all(|(load, first)| *load == first + 4 * round)));
+        prop_assert_eq!(loads.concat().iter().sum::<u32>(), 300);
+    }
+
+    #[test]
+    fn any_sheet_opens_or_is_refused_in_words(lab in 0..labs::ALL.len(), pieces in prop::collection::vec(prop::sample::select(vec![",", ",", ";", "\t", "\n", "\n", "\"", "1", "0.5", "2,5", "-", "é", "%", "peak", "on", "from", "to", "size", "round", "item", "load", "group", "node", "key", "total", "job", "choices"]), 0..30)) {
+        match open("file", pieces.concat().as_bytes(), Some(&Scenario::new(labs::ALL[lab]))) {
+            Ok(imported) => prop_assert!(imported.scenario.prepare().is_ok() && !imported.notes.is_empty()),
+            Err(error) => prop_assert!(error.to_string().ends_with(['.', '?']), "{error}"),
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! How a part of a lab's input looks as a table, in the editor and in CSV files.
+
+#[derive(PartialEq)]
+pub(crate) struct Table {
+    /// The keys that lead from `input` to its list.
+    pub(crate) path: &'static [&'static str],
+    /// What one row is.
+    pub(crate) row: &'static str,
+    pub(crate) shape: Shape,
+    pub(crate) columns: &'static [Column],
+    /// A file needs all the columns of one of these sets. With no set it needs every column.
+    pub(crate) needs: &'static [&'static [&'static str]],
+    /// Parts of the input that cannot stand beside it.
+    pub(crate) replaces: &'static [&'static str],
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Shape {
+    /// A row is an object.
+    Records,
+    /// A row is the value of the only column.
+    Values,
+    /// A row is a list, with the only column once for each of the things that it names.
+    Grid,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Column {
+    pub(crate) name: &'static str,
+    /// Other names that files may give it.
+    pub(crate) aliases: &'static [&'static str],
+    pub(crate) cell: Cell,
+    /// The key of the inner object that holds it.
+    pub(crate) within: Option<&'static str>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Cell {
+    Text,
+    Number,
+    /// A number, or several.
+    Vector,
+    /// A number or a fraction.
+    Size,
+    /// Sizes with their probabilities.
+    Outcomes,
+    /// Counted from 0 in files and from 1 on screen.
+    Index,
+    Indices,
+    /// An index or a label.
+    Node,
+    Nodes,
+}
+
+impl Table {
+    pub(crate) const fn new(
+        path: &'static [&'static str],
+        row: &'static str,
+        shape: Shape,
+        columns: &'static [Column],
+    ) -> Self {
+        Self { path, row, shape, columns, needs: &[], replaces: &[] }
+    }
+
+    pub(crate) const fn needing(self, needs: &'static [&'static [&'static str]]) -> Self {
+        Self { needs, ..self }
+    }
+
+    pub(crate) const fn replacing(self, replaces: &'static [&'static str]) -> Self {
+        Self { replaces, ..self }
+    }
+
+    pub(crate) fn key(&self) -> &'static str {
+        self.path[self.path.len() - 1]
+    }
+
+    pub(crate) fn is_of_network(&self) -> bool {
+        self.path.len() > 1
+    }
+
+    /// The column at a place in a row.
+    pub(crate) fn column(&self, place: usize) -> &'static Column {
+        &self.columns[place.min(self.columns.len() - 1)]
+    }
+
+    pub(crate) fn heading(&self, place: usize) -> String {
+        let name = self.column(place).name;
+        if self.shape == Shape::Grid { format!("{name} {}", place + 1) } else { name.to_owned() }
+    }
+}
+
+impl Column {
+    pub(crate) const fn new(name: &'static str, cell: Cell) -> Self {
+        Self { name, aliases: &[], cell, within: None }
+    }
+
+    pub(crate) const fn or(self, aliases: &'static [&'static str]) -> Self {
+        Self { aliases, ..self }
+    }
+
+    pub(crate) const fn within(self, key: &'static str) -> Self {
+        Self { within: Some(key), ..self }
+    }
+
+    /// Several of a file's columns may fill it, as `from` and `to` do.
+    pub(crate) fn is_list(&self) -> bool {
+        matches!(self.cell, Cell::Indices | Cell::Nodes)
+    }
+}

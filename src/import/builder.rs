@@ -1,0 +1,99 @@
+//! Gathers a network in the scenario format, from a file that names its nodes.
+
+use std::collections::BTreeMap;
+
+use serde_json::Value;
+
+use crate::base::text::{count, counted, quoted};
+use crate::base::{Error, Result, fail, json};
+use crate::network::{MOST_EDGES, MOST_NODES};
+
+/// What a network file holds, with its nodes, links and demands in the file's order.
+pub(super) struct Found {
+    pub(super) network: Value,
+    pub(super) requests: Vec<Value>,
+    pub(super) notes: Vec<String>,
+}
+
+#[derive(Default)]
+pub(super) struct Builder {
+    indices: BTreeMap<String, usize>,
+    nodes: Vec<Value>,
+    edges: Vec<Value>,
+    requests: Vec<Value>,
+}
+
+pub(super) fn at_line(line: impl std::fmt::Display) -> impl Fn(Error) -> Error {
+    move |error| error.reading(&format!("line {line}"))
+}
+
+pub(super) fn number(what: &str, text: &str) -> Result<f64> {
+    let number = text.trim().parse::<f64>().ok().filter(|number| number.is_finite());
+    number.ok_or_else(|| Error::new(format!("the {what} {} is not a number. Write it like 1234.5.", quoted(text))))
+}
+
+/// The Topology Zoo's `LinkSpeed` and `LinkSpeedUnits`, in bits a second.
+pub(super) fn speed(amount: Option<&str>, unit: Option<&str>) -> Option<f64> {
+    Some(amount?.parse::<f64>().ok()? * crate::params::parse_number(&format!("1{}", unit?.to_uppercase()))?)
+}
+
+impl Builder {
+    pub(super) fn knows(&self, id: &str) -> bool {
+        self.indices.contains_key(id)
+    }
+
+    pub(super) fn node(&mut self, id: &str, label: &str, position: Option<(f64, f64)>) -> Result<()> {
+        if self.indices.insert(id.to_owned(), self.nodes.len()).is_some() {
+            fail!("the node id {} stands twice.", quoted(id));
+        }
+        if self.nodes.len() == MOST_NODES {
+            fail!("it has more than {} nodes, the limit.", count(MOST_NODES as u64));
+        }
+        let position = position.into_iter().flat_map(|(x, y)| [("x", json::number(x)), ("y", json::number(y))]);
+        self.nodes.push(json::object([("label", label.into())].into_iter().chain(position)));
+        Ok(())
+    }
+
+    fn ends(&self, owner: &str, ids: [&str; 2]) -> Result<[usize; 2]> {
+        let index = |side: &str, id: &str| {
+            self.indices
+                .get(id)
+                .copied()
+                .ok_or_else(|| Error::new(format!("{owner}’s {side} is {}, and no node has that id.", quoted(id))))
+        };
+        Ok([index("source", ids[0])?, index("target", ids[1])?])
+    }
+
+    pub(super) fn edge(&mut self, ids: [&str; 2], capacity: Option<f64>) -> Result<()> {
+        let [from, to] = self.ends("an edge", ids)?;
+        if self.edges.len() == MOST_EDGES {
+            fail!("it has more than {} links, the limit.", count(MOST_EDGES as u64));
+        }
+        capacity
+            .map(|capacity| json::positive(&capacity.into()))
+            .transpose()
+            .map_err(|error| error.reading("a link’s speed"))?;
+        let capacity = capacity.map(|capacity| ("capacity", json::number(capacity)));
+        self.edges.push(json::object([("from", from.into()), ("to", to.into())].into_iter().chain(capacity)));
+        Ok(())
+    }
+
+    pub(super) fn demand(&mut self, ids: [&str; 2], bandwidth: f64) -> Result<()> {
+        json::amount(&bandwidth.into()).map_err(|error| error.reading("a demand’s value"))?;
+        self.requests.push(json::object([
+            ("terminals", self.ends("a demand", ids)?.into()),
+            ("bandwidth", json::number(bandwidth)),
+        ]));
+        Ok(())
+    }
+
+    pub(super) fn finish(self, directed: bool) -> Result<Found> {
+        if self.edges.is_empty() && !self.requests.is_empty() {
+            fail!("it has demands and no links, so there is nothing to route them over.");
+        }
+        let (nodes, links) = (counted(self.nodes.len() as u64, "node"), counted(self.edges.len() as u64, "link"));
+        let network =
+            json::object([("directed", directed.into()), ("nodes", self.nodes.into()), ("edges", self.edges.into())]);
+        Ok(Found { network, requests: self.requests, notes: vec![format!("Opened a network of {nodes} and {links}.")] })
+    }
+}

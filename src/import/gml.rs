@@ -1,0 +1,112 @@
+//! GML, as the Internet Topology Zoo, NetworkX and yEd write it.
+
+use super::builder::{self, Builder, Found, at_line};
+use super::{MOST_DEPTH, tokens::Tokens};
+use crate::base::text::quoted;
+use crate::base::{Error, Result, fail};
+
+/// A key with a plain value, or with a list of further entries.
+struct Entry<'a> {
+    line: usize,
+    key: &'a str,
+    text: &'a str,
+    list: Vec<Entry<'a>>,
+}
+
+pub(super) fn is_gml(text: &str) -> bool {
+    let opening: Vec<&str> =
+        Tokens::new(text, ['[', ']']).map_while(Result::ok).take(40).map(|token| token.1).collect();
+    opening.windows(2).any(|pair| pair[0].eq_ignore_ascii_case("graph") && pair[1] == "[")
+}
+
+pub(super) fn read(text: &str) -> Result<Found> {
+    let top = Entry { line: 1, key: "", text: "", list: list(&mut Tokens::new(text, ['[', ']']), 0, 1)? };
+    let graph = top.all("graph").next().ok_or_else(|| Error::new("it holds no graph."))?;
+    let mut builder = Builder::default();
+    for node in graph.all("node") {
+        add_node(&mut builder, node).map_err(at_line(node.line))?;
+    }
+    for edge in graph.all("edge") {
+        add_edge(&mut builder, edge).map_err(at_line(edge.line))?;
+    }
+    builder.finish(graph.text(&["directed"]) == Some("1"))
+}
+
+fn add_node(builder: &mut Builder, node: &Entry) -> Result<()> {
+    let id = node.text(&["id"]).ok_or_else(|| Error::new("a node has no id."))?;
+    let position =
+        |entry: &Entry| Ok(entry.number(&["longitude", "lon", "x"])?.zip(entry.number(&["latitude", "lat", "y"])?));
+    // Drawing programs count y downwards.
+    let drawn = node.all("graphics").next().map_or(Ok(None), position)?.map(|(x, y): (f64, f64)| (x, -y));
+    builder.node(id, &unescaped(node.text(&["label", "name"]).unwrap_or(id)), position(node)?.or(drawn))
+}
+
+fn add_edge(builder: &mut Builder, edge: &Entry) -> Result<()> {
+    let end = |side: &str| edge.text(&[side]).ok_or_else(|| Error::new(format!("an edge has no {side}.")));
+    let speed = builder::speed(edge.text(&["linkspeed"]), edge.text(&["linkspeedunits"]));
+    builder.edge([end("source")?, end("target")?], edge.number(&["linkspeedraw", "capacity"])?.or(speed))
+}
+
+/// The entries up to the bracket that closes the list which was `opened` on some line.
+fn list<'a>(tokens: &mut Tokens<'a>, depth: usize, opened: usize) -> Result<Vec<Entry<'a>>> {
+    if depth > MOST_DEPTH {
+        fail!("its lists nest more than {MOST_DEPTH} deep, the limit.");
+    }
+    let mut entries = Vec::new();
+    loop {
+        let (line, key) = match tokens.next().transpose()? {
+            None if depth == 0 => return Ok(entries),
+            Some((_, "]")) if depth > 0 => return Ok(entries),
+            None => fail!("line {opened}: this “[” is never closed. The file may have been cut short."),
+            Some((line, key)) if !key.starts_with(|c: char| c.is_alphabetic() || c == '_') => {
+                fail!("line {line}: expected a key, found {}.", quoted(key))
+            }
+            Some(token) => token,
+        };
+        entries.push(match tokens.next().transpose()? {
+            None | Some((_, "]")) => fail!("line {line}: {} has no value.", quoted(key)),
+            Some((_, "[")) => Entry { line, key, text: "", list: list(tokens, depth + 1, line)? },
+            Some((_, text)) => Entry { line, key, text: text.trim_matches('"').trim(), list: Vec::new() },
+        });
+    }
+}
+
+impl<'a> Entry<'a> {
+    fn all(&self, key: &str) -> impl Iterator<Item = &Self> {
+        self.list.iter().filter(move |entry| entry.key.eq_ignore_ascii_case(key))
+    }
+
+    /// Of the first of these keys that has a value.
+    fn text(&self, keys: &[&str]) -> Option<&'a str> {
+        keys.iter().flat_map(|key| self.all(key)).map(|entry| entry.text).find(|text| !text.is_empty())
+    }
+
+    fn number(&self, keys: &[&str]) -> Result<Option<f64>> {
+        self.text(keys).map(|text| builder::number(keys[0], text)).transpose()
+    }
+}
+
+/// An ampersand that opens no entity stands for itself.
+fn unescaped(text: &str) -> String {
+    let character = |entity: &str| match entity {
+        "amp" => Some('&'),
+        "quot" => Some('"'),
+        "lt" => Some('<'),
+        "gt" => Some('>'),
+        "apos" => Some('\''),
+        _ => {
+            let digits = entity.strip_prefix('#')?;
+            char::from_u32(
+                digits.strip_prefix('x').map_or_else(|| digits.parse(), |hex| u32::from_str_radix(hex, 16)).ok()?,
+            )
+        }
+    };
+    let mut pieces = text.split('&');
+    let start = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(start, |text, piece| {
+        match piece.split_once(';').and_then(|(entity, rest)| Some((character(entity)?, rest))) {
+            Some((character, rest)) => text + character.encode_utf8(&mut [0; 4]) + rest,
+            None => text + "&" + piece,
+        }
+    })
+}

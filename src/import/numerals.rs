@@ -1,0 +1,83 @@
+//! Numbers in cells, with a decimal point or a decimal comma.
+
+use crate::base::text::quoted;
+use crate::base::{Result, fail};
+use crate::params::parse_number;
+
+/// What a mark means where the cell alone leaves that open, as in 1,234 and 1.234.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Numerals {
+    Point,
+    Comma,
+    /// A point is decimal, and a comma could be either.
+    Typed,
+    Unknown,
+}
+
+fn compact(cell: &str) -> String {
+    let grouping = |c: char| c.is_whitespace() || matches!(c, '\'' | '’');
+    let pieces: Vec<&str> = cell.split(grouping).filter(|piece| !piece.is_empty()).collect();
+    let is_group = |piece: &&str| [0, 3].contains(&piece.bytes().take_while(u8::is_ascii_digit).count());
+    // “1 000” is one number, and “1 2” is not.
+    if pieces.iter().skip(1).all(is_group) { pieces.concat() } else { cell.to_owned() }.replace('−', "-")
+}
+
+/// The value, if the number is well formed with this decimal mark.
+fn with_mark(cell: &str, mark: Numerals) -> Option<f64> {
+    let swap = |c: char| match (c, mark) {
+        (',', Numerals::Comma) => '.',
+        ('.', Numerals::Comma) => ',',
+        _ => c,
+    };
+    let (sign, digits) = cell.strip_prefix('-').map_or((1.0, cell), |digits| (-1.0, digits));
+    parse_number(&digits.chars().map(swap).collect::<String>())
+        .filter(|number| *number >= 0.0)
+        .map(|number| sign * number)
+}
+
+fn readings(cell: &str) -> [Option<f64>; 2] {
+    let cell = compact(cell);
+    [Numerals::Point, Numerals::Comma].map(|mark| with_mark(&cell, mark))
+}
+
+pub(super) fn is_number(cell: &str) -> bool {
+    readings(cell).iter().any(Option::is_some)
+}
+
+impl Numerals {
+    /// What the cells that can be read in only one way show. Semicolons between cells hint at decimal commas.
+    pub(crate) fn of<'a>(cells: impl Iterator<Item = &'a str>, delimiter: u8) -> Self {
+        let (mut points, mut commas) = (false, false);
+        for [point, comma] in cells.filter(|cell| cell.contains(['.', ','])).map(readings) {
+            points |= point.is_some() && comma.is_none();
+            commas |= comma.is_some() && point.is_none();
+        }
+        match (points, commas) {
+            (true, false) => Self::Point,
+            (false, true) => Self::Comma,
+            (false, false) if delimiter != b';' => Self::Typed,
+            _ => Self::Unknown,
+        }
+    }
+
+    pub(crate) fn read(self, cell: &str) -> Result<f64> {
+        if let Some(plain) = cell.parse::<f64>().ok().filter(|plain| plain.is_finite() && !cell.contains('.')) {
+            return Ok(plain);
+        }
+        match (readings(cell), self) {
+            ([None, None], _) => fail!("{} is not a number.", quoted(cell)),
+            ([Some(only), None] | [None, Some(only)], _)
+            | ([Some(only), _], Self::Point)
+            | ([_, Some(only)], Self::Comma) => Ok(only),
+            ([Some(point), Some(comma)], _) if point == comma || (self == Self::Typed && !cell.contains(',')) => {
+                Ok(point)
+            }
+            ([Some(point), Some(comma)], _) => {
+                fail!(
+                    "{} could be {point} or {comma}. Write it with no thousands separator, or with another number of decimals.",
+                    quoted(cell)
+                )
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Changes to a scenario's own input that keep its parts in step with one another.
+
+use serde_json::Value;
+
+use super::Scenario;
+use crate::base::json::{self, Fields};
+use crate::base::{Result, fail};
+use crate::engine::{Cell, Lab, Shape, Table};
+use crate::network::{LINK_TABLE, NODE_TABLE, Network};
+
+/// The same scenario with all of its generated input written out. An adversary's is the one it made for the first pane.
+pub(crate) fn made_explicit(scenario: &Scenario) -> Result<Scenario> {
+    let instance = scenario.prepare()?;
+    let mut explicit = scenario.clone();
+    for (key, part) in json::fields(&instance.input(0)?)? {
+        explicit.input.parts_mut().entry(key).or_insert_with(|| part.clone());
+    }
+    // A construction may have fixed a parameter that the written input does not.
+    let after = explicit.prepare()?;
+    for param in scenario
+        .lab
+        .params
+        .iter()
+        .filter(|param| instance.facts().unused.contains(&param.id) && !after.facts().unused.contains(&param.id))
+    {
+        instance.facts().settled.get(param.id).into_iter().for_each(|setting| explicit.params.set(param.id, setting));
+    }
+    Ok(explicit)
+}
+
+/// Input that has the scenario's network, if its lab has one.
+pub(crate) fn network_of(scenario: &Scenario) -> Result<Fields> {
+    let is_generated = scenario.lab.inputs.contains(&"network") && !scenario.input.parts().contains_key("network");
+    Ok(if is_generated {
+        json::fields(&scenario.prepare()?.input(0)?)?.clone()
+    } else {
+        scenario.input.parts().clone()
+    })
+}
+
+pub(crate) fn rows<'a>(input: &'a Fields, table: &Table) -> Option<&'a Vec<Value>> {
+    table.path[1..].iter().fold(input.get(table.path[0])?, |inner, key| &inner[key]).as_array()
+}
+
+fn rows_mut<'a>(input: &'a mut Fields, table: &Table) -> Option<&'a mut Vec<Value>> {
+    table.path[1..].iter().try_fold(input.get_mut(table.path[0])?, |inner, key| inner.get_mut(key))?.as_array_mut()
+}
+
+pub(crate) fn set_rows(input: &mut Fields, table: &Table, new: Vec<Value>) {
+    input.retain(|key, _| !table.replaces.contains(&key.as_str()));
+    if *table == LINK_TABLE {
+        // A link that is new takes the bandwidth of the last.
+        by_link(input)
+            .for_each(|bandwidths| bandwidths.resize(new.len(), bandwidths.last().cloned().unwrap_or(0.into())));
+    }
+    match rows_mut(input, table) {
+        Some(rows) => *rows = new,
+        None => drop(input.insert(table.key().to_owned(), new.into())),
+    }
+}
+
+/// The requests' lists that have an entry for each link.
+fn by_link(input: &mut Fields) -> impl Iterator<Item = &mut Vec<Value>> {
+    let requests = input.get_mut("requests").and_then(Value::as_array_mut).into_iter().flatten();
+    requests.filter_map(|request| request.get_mut("bandwidth")?.as_array_mut())
+}
+
+/// With a node go its links and the arrivals that name it. A root there moves to the first node.
+pub(crate) fn remove_row(input: &mut Fields, lab: &Lab, table: &Table, index: usize) -> Result<()> {
+    let Some(list) = rows_mut(input, table).filter(|list| index < list.len()) else {
+        fail!("there is no such {}.", table.row)
+    };
+    list.remove(index);
+    if *table == LINK_TABLE {
+        by_link(input).for_each(|bandwidths| drop(bandwidths.remove(index)));
+    }
+    if *table != NODE_TABLE {
+        return Ok(());
+    }
+    for other in lab.tables {
+        let mut orphans = Vec::new();
+        for (place, row) in rows_mut(input, other).into_iter().flatten().enumerate() {
+            let mut named = false;
+            for column in other.columns.iter().filter(|column| matches!(column.cell, Cell::Node | Cell::Nodes)) {
+                named |=
+                    renumber(if other.shape == Shape::Records { &mut row[column.name] } else { row }, index as u64);
+            }
+            orphans.extend((named && other.shape == Shape::Records).then_some(place));
+        }
+        orphans.into_iter().rev().try_for_each(|place| remove_row(input, lab, other, place))?;
+    }
+    Ok(())
+}
+
+/// Says whether the node that was removed is among these.
+fn renumber(nodes: &mut Value, removed: u64) -> bool {
+    if let Some(list) = nodes.as_array_mut() {
+        return list.iter_mut().map(|node| renumber(node, removed)).filter(|&named| named).count() > 0;
+    }
+    let node = nodes.as_f64().unwrap_or(0.0) as u64;
+    *nodes = if node == removed { 0 } else { node - u64::from(node > removed) }.into();
+    node == removed
+}
+
+pub(crate) fn network(input: &Fields) -> Result<Network> {
+    Network::read(input.get("network").unwrap_or(&Value::Null), None, &mut Default::default())
+}
+
+/// Gives every node the position at which it is drawn, so that moving one moves no other.
+pub(crate) fn pin_nodes(input: &mut Fields) -> Result<()> {
+    let network = network(input)?;
+    for (node, &(x, y)) in rows_mut(input, &NODE_TABLE).into_iter().flatten().zip(network.positions()) {
+        (node["x"], node["y"]) = (json::number(x), json::number(y));
+    }
+    Ok(())
+}

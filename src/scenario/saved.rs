@@ -1,0 +1,58 @@
+//! Scenarios with names, as the browser keeps them and as they are exported together.
+
+use serde_json::Value;
+
+use super::{Scenario, VERSION, check_version};
+use crate::base::json::{self, Object};
+use crate::base::{Result, fail};
+
+const MOST_SAVED: usize = 5000;
+const LONGEST_NAME: usize = 200;
+
+#[derive(Clone, PartialEq)]
+pub(crate) struct Saved {
+    pub(crate) name: String,
+    /// Read only when it is opened, so that one from a newer release is listed and kept.
+    pub(crate) scenario: Value,
+}
+
+impl Saved {
+    pub(crate) fn new(name: &str, scenario: Value) -> Result<Self> {
+        match name.trim() {
+            "" => fail!("give the scenario a name."),
+            long if long.chars().count() > LONGEST_NAME => fail!("a name has at most {LONGEST_NAME} characters."),
+            name => Ok(Self { name: name.to_owned(), scenario }),
+        }
+    }
+
+    pub(crate) fn from_json(value: &Value) -> Result<Self> {
+        let object = Object::new(value, &["name", "scenario"])?;
+        Self::new(
+            object.required("name", json::string)?,
+            object.required("scenario", |scenario| json::fields(scenario).map(|_| scenario.clone()))?,
+        )
+    }
+
+    pub(crate) fn to_json(&self) -> Value {
+        json::object([("name", self.name.as_str().into()), ("scenario", self.scenario.clone())])
+    }
+
+    pub(crate) fn open(&self) -> Result<Scenario> {
+        Scenario::from_json(&self.scenario).map_err(|error| error.reading(&self.name))
+    }
+}
+
+pub(crate) fn write_all<'a>(all: impl Iterator<Item = &'a Saved>) -> Value {
+    json::object([("version", VERSION.into()), ("saved", all.map(Saved::to_json).collect())])
+}
+
+/// `None` if the text is something else.
+pub(crate) fn read_all(text: &str) -> Option<Result<Vec<Saved>>> {
+    let value = json::parse(text).ok().filter(|value| value.get("saved").is_some())?;
+    let read = || {
+        value.get("version").map(check_version).transpose()?;
+        Object::new(&value, &["version", "saved"])?
+            .required("saved", |all| json::list(all, MOST_SAVED, Saved::from_json))
+    };
+    Some(read())
+}

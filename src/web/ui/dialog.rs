@@ -1,0 +1,56 @@
+//! A modal dialog. The browser keeps the focus inside it, and gives it back on closing.
+
+use web_sys::HtmlDialogElement;
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub(super) struct DialogProps {
+    pub(super) title: &'static str,
+    pub(super) on_close: Callback<()>,
+    pub(super) children: Html,
+}
+
+#[component]
+pub(super) fn Dialog(props: &DialogProps) -> Html {
+    let node = use_node_ref();
+    use_effect_with(node.clone(), |node| {
+        node.cast::<HtmlDialogElement>().into_iter().for_each(|dialog| drop(dialog.show_modal()))
+    });
+    let close = {
+        let node = node.clone();
+        move |_| node.cast::<HtmlDialogElement>().into_iter().for_each(|dialog| dialog.close())
+    };
+    html! {
+        <dialog ref={node} class="card" aria-label={props.title} onclose={props.on_close.reform(|_| ())}>
+            <h2>{props.title}</h2>
+            {props.children.clone()}
+            <button class="plain close" aria-label="Close" onclick={close}>{"×"}</button>
+        </dialog>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub(super) struct OpenerProps {
+    pub(super) label: &'static str,
+    pub(super) title: &'static str,
+    #[prop_or_default]
+    pub(super) class: Classes,
+    /// Gets a way to close the dialog.
+    pub(super) content: Callback<Callback<()>, Html>,
+}
+
+/// A button, and the dialog that it opens.
+#[component]
+pub(super) fn Opener(props: &OpenerProps) -> Html {
+    let shown = use_state(|| false);
+    let show = |wanted: bool| {
+        let shown = shown.clone();
+        Callback::from(move |()| shown.set(wanted))
+    };
+    html! {
+        <>
+            <button class={props.class.clone()} aria-haspopup="dialog" onclick={show(true).reform(|_| ())}>{props.label}</button>
+            if *shown { <Dialog title={props.title} on_close={show(false)}>{props.content.emit(show(false))}</Dialog> }
+        </>
+    }
+}

@@ -1,0 +1,201 @@
+//! One part of the input as a table of fields. A change that is refused stays in its cell until it is mended.
+
+use std::rc::Rc;
+
+use wasm_bindgen::JsCast;
+use yew::prelude::*;
+
+use super::super::{problem, typed};
+use super::Desk;
+use crate::base::text::{capitalised, count};
+use crate::base::{Error, Result};
+use crate::engine::{Cell, Shape, Table};
+use crate::import::cells::Spelling;
+use crate::import::{paste, sheet};
+use crate::scenario::editing;
+use crate::web::files;
+
+/// Rows and columns on a page.
+const PAGE: [usize; 2] = [50, 20];
+
+type Cells = Vec<Vec<String>>;
+
+#[derive(Properties, PartialEq)]
+pub(super) struct GridProps {
+    pub(super) desk: Desk,
+    pub(super) table: &'static Table,
+}
+
+fn cells_of(desk: &Desk, table: &Table, spelling: &Spelling) -> Cells {
+    editing::rows(desk.scenario.input.parts(), table)
+        .into_iter()
+        .flatten()
+        .map(|row| spelling.write_row(table, row))
+        .collect()
+}
+
+fn commit(desk: &Desk, table: &'static Table, cells: &Cells) -> Result<()> {
+    let spelling = Spelling::on_screen(desk.scenario.input.parts());
+    let in_row = |index: usize, error: Error| error.reading(&format!("{} {}", table.row, index + 1));
+    let rows = cells
+        .iter()
+        .enumerate()
+        .map(|(index, row)| spelling.read_row(table, row).map_err(|error| in_row(index, error)))
+        .collect::<Result<_>>()?;
+    let applied = desk.apply.emit(Box::new(move |input| {
+        editing::set_rows(input, table, rows);
+        Ok(())
+    }));
+    applied.map_err(|error| error.in_entry_of(table.key()).map_or(error, |(index, fault)| in_row(index, fault)))
+}
+
+#[component]
+pub(super) fn Grid(GridProps { desk, table }: &GridProps) -> Html {
+    let (table, corner) = (*table, use_state(|| [0usize; 2]));
+    // What was typed and why it was refused. It lapses when the input changes some other way.
+    let draft = use_state(|| None::<(Rc<Cells>, String)>);
+    let accepted =
+        use_memo(desk.scenario.clone(), |scenario| cells_of(desk, table, &Spelling::on_screen(scenario.input.parts())));
+    use_effect_with(desk.scenario.input.clone(), {
+        let draft = draft.clone();
+        move |_| draft.set(None)
+    });
+    let cells = draft.as_ref().map_or(accepted, |draft| draft.0.clone());
+    let width = if table.shape == Shape::Grid { cells.first().map_or(1, Vec::len) } else { table.columns.len() };
+    let edit = Callback::from({
+        let (desk, draft, cells) = (desk.clone(), draft.clone(), cells.clone());
+        move |change: Box<dyn FnOnce(&mut Cells) -> Result<()>>| {
+            let mut changed = Cells::clone(&cells);
+            let outcome = change(&mut changed).and_then(|()| commit(&desk, table, &changed));
+            draft.set(outcome.err().map(|error| (Rc::new(changed), error.sentence())));
+        }
+    });
+    let on = |change: fn(&mut Cells, usize), at: usize| {
+        edit.reform(move |_: MouseEvent| {
+            Box::new(move |cells: &mut Cells| {
+                change(cells, at);
+                Ok(())
+            })
+        })
+    };
+    let sizes = [cells.len(), width];
+    let [rows, columns] = [0, 1].map(|axis: usize| {
+        let start = corner[axis].min(sizes[axis].saturating_sub(1)) / PAGE[axis] * PAGE[axis];
+        start..(start + PAGE[axis]).min(sizes[axis])
+    });
+    let field = |row: usize, column: usize| {
+        let onchange = edit.reform(move |event: Event| {
+            Box::new(move |cells: &mut Cells| {
+                cells[row][column] = typed(&event);
+                Ok(())
+            })
+        });
+        let edit = edit.clone();
+        let onpaste = move |event: Event| {
+            let text = event
+                .unchecked_ref::<web_sys::ClipboardEvent>()
+                .clipboard_data()
+                .and_then(|data| data.get_data("text/plain").ok());
+            if let Some(text) = text.filter(|text| text.trim_end().contains(['\t', '\n', '\r'])) {
+                event.prevent_default();
+                edit.emit(Box::new(move |cells: &mut Cells| paste::lay_over(cells, table, [row, column], &text)));
+            }
+        };
+        let label = format!("{} {}, {}", capitalised(table.row), row + 1, table.heading(column));
+        html! { <td><input aria-label={label} value={cells[row][column].clone()} autocomplete="off" spellcheck="false" {onchange} {onpaste} /></td> }
+    };
+    let line = |row: usize| {
+        let remove = match table.is_of_network() && draft.is_none() {
+            false => on(|cells, row| drop(cells.remove(row)), row),
+            true => {
+                let (apply, lab) = (desk.apply.clone(), desk.scenario.lab);
+                Callback::from(move |_| {
+                    crate::web::session::alert_on(
+                        apply.emit(Box::new(move |input| editing::remove_row(input, lab, table, row))),
+                    )
+                })
+            }
+        };
+        html! {
+            <tr>
+                <th scope="row">{count(row as u64 + 1)}</th>
+                {for columns.clone().map(|column| field(row, column))}
+                <td><button class="plain" aria-label={format!("Remove {} {}", table.row, row + 1)} disabled={table.is_of_network() && draft.is_some()} onclick={remove}>{"×"}</button></td>
+            </tr>
+        }
+    };
+    let pager = |axis: usize, shown: &std::ops::Range<usize>, noun: &str| {
+        let turn = |sign: &'static str, word: &str, to: Option<usize>| {
+            let corner = corner.clone();
+            let onclick = move |_| {
+                to.into_iter().for_each(|to| corner.set(if axis == 0 { [to, corner[1]] } else { [corner[0], to] }))
+            };
+            html! { <button aria-label={format!("{word} {noun}s")} aria-disabled={to.is_none().then_some("true")} {onclick}>{sign}</button> }
+        };
+        html! {
+            if sizes[axis] > PAGE[axis] {
+                <span class="pager">
+                    {turn("‹", "Earlier", shown.start.checked_sub(1))}
+                    {format!("{noun}s {}–{} of {}", count(shown.start as u64 + 1), count(shown.end as u64), count(sizes[axis] as u64))}
+                    {turn("›", "Later", Some(shown.end).filter(|&end| end < sizes[axis]))}
+                </span>
+            }
+        }
+    };
+    let copy_last = if *table == crate::network::NODE_TABLE {
+        on(|cells, width| cells.push(vec![String::new(); width]), width)
+    } else {
+        on(|cells, width| cells.push(cells.last().cloned().unwrap_or(vec![String::new(); width])), width)
+    };
+    let add_row = copy_last.reform({
+        let corner = corner.clone();
+        move |event| {
+            corner.set([sizes[0], corner[1]]);
+            event
+        }
+    });
+    let download = {
+        let desk = desk.clone();
+        move |_| {
+            let rows = cells_of(&desk, table, &Spelling::in_files(desk.scenario.input.parts()));
+            let header = (0..width).map(|place| table.heading(place)).collect();
+            let text: String = std::iter::once(header).chain(rows).map(sheet::csv_line).collect();
+            files::download(&format!("{}.csv", table.key()), &text, "text/csv");
+        }
+    };
+    let discard = draft.setter();
+    html! {
+        <>
+            <div class="scrolls sheet" tabindex="0" role="group" aria-label={capitalised(table.key())}>
+                <table>
+                    <tr><th scope="col">{table.row}</th>{for columns.clone().map(|column| html! { <th scope="col">{table.heading(column)}</th> })}<td /></tr>
+                    {for rows.clone().map(line)}
+                </table>
+            </div>
+            if let Some((_, fault)) = &*draft {
+                <div class="row">{problem(Some(&format!("{fault} The run still shows the input as it was.")))}<button onclick={move |_| discard.set(None)}>{"Discard"}</button></div>
+            }
+            <div class="row">
+                <button onclick={add_row}>{format!("Add {}", table.row)}</button>
+                if table.shape == Shape::Grid {
+                    <button onclick={on(|cells, last| cells.iter_mut().for_each(|row| row.push(row[last].clone())), width - 1)}>{format!("Add {}", table.columns[0].name)}</button>
+                    <button disabled={width == 1} onclick={on(|cells, kept| cells.iter_mut().for_each(|row| row.truncate(kept)), width - 1)}>{format!("Remove last {}", table.columns[0].name)}</button>
+                }
+                if !table.is_of_network() { <button onclick={on(|cells, kept| cells.truncate(kept), 1)}>{"Keep only the first"}</button> }
+                <button onclick={download}>{"Download CSV"}</button>
+                {pager(0, &rows, table.row)}
+                {pager(1, &columns, table.columns[0].name)}
+            </div>
+            <p class="note">{"Paste from a spreadsheet into any cell. With its header, a paste replaces the table. "}{for table.columns.iter().filter_map(|column| hint(column.cell))}</p>
+        </>
+    }
+}
+
+fn hint(cell: Cell) -> Option<&'static str> {
+    match cell {
+        Cell::Nodes => Some("Nodes go by label or by number, with commas between. "),
+        Cell::Indices => Some("Put commas between the choices. "),
+        Cell::Outcomes => Some("Outcomes, such as 0.1: 0.9; 0.5: 0.1, stand in place of peak and on. "),
+        _ => None,
+    }
+}
