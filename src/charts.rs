@@ -1,4 +1,4 @@
-//! Draws charts on a canvas. This is the only code that knows plotters.
+//! Draws charts on a canvas, or as SVG. This is the only code that knows plotters.
 //!
 //! Plotters gets both axes as 0 to 1 and everything in device pixels. `scene::chart` has done the rest, since
 //! plotters handles neither pixel ratios, nor empty ranges, nor zeros on log axes.
@@ -28,6 +28,26 @@ pub(crate) fn draw(canvas: HtmlCanvasElement, chart: &Chart, ratio: f64) -> Draw
         context.unchecked_into::<CanvasRenderingContext2d>().set_line_join("round");
     }
     let root = CanvasBackend::with_canvas_object(canvas).ok_or("the canvas has no 2D context")?.into_drawing_area();
+    draw_on(&root, chart, (width, height), ratio, ratio)
+}
+
+pub(crate) fn svg(chart: &Chart, width: f64, height: f64) -> Result<String, Box<dyn std::error::Error>> {
+    /// Plotters works in whole pixels, so the picture is made large, and its SVG backend shrinks text by this much.
+    const RATIO: f64 = 2.0;
+    const TEXT: f64 = 1.24;
+    let mut svg = String::new();
+    let size = ((width * RATIO) as u32, (height * RATIO) as u32);
+    draw_on(&SVGBackend::with_string(&mut svg, size).into_drawing_area(), chart, (width, height), RATIO, RATIO * TEXT)?;
+    Ok(svg)
+}
+
+fn draw_on<B: DrawingBackend<ErrorType: 'static>>(
+    root: &DrawingArea<B, Shift>,
+    chart: &Chart,
+    (width, height): (f64, f64),
+    ratio: f64,
+    text_ratio: f64,
+) -> Drawn {
     root.fill(&rgb(Colour::Card))?;
     let layout = chart.layout(width, height);
     let pixels = |length: f64| (length * ratio).round() as i32;
@@ -42,13 +62,19 @@ pub(crate) fn draw(canvas: HtmlCanvasElement, chart: &Chart, ratio: f64) -> Draw
             Anchor::End => HPos::Right,
         };
         let weight = if font.bold { FontStyle::Bold } else { FontStyle::Normal };
-        let style = FontDesc::new(FontFamily::Name(FONT_FAMILY), font.size * ratio, weight).color(&rgb(font.colour));
+        let style =
+            FontDesc::new(FontFamily::Name(FONT_FAMILY), font.size * text_ratio, weight).color(&rgb(font.colour));
         root.draw_text(text, &style.pos(Pos::new(across, VPos::Center)), (pixels(at.x), pixels(at.y)))?;
     }
     Ok(root.present()?)
 }
 
-fn draw_plot(area: &DrawingArea<CanvasBackend, Shift>, chart: &Chart, layout: &Layout, ratio: f64) -> Drawn {
+fn draw_plot<B: DrawingBackend<ErrorType: 'static>>(
+    area: &DrawingArea<B, Shift>,
+    chart: &Chart,
+    layout: &Layout,
+    ratio: f64,
+) -> Drawn {
     let pixels = |length: f64| (length * ratio).round().max(1.0) as u32;
     let mut plot = ChartBuilder::on(area).build_cartesian_2d(0.0..1.0, 0.0..1.0)?;
     let rule = |y: f64, colour: Colour| PathElement::new([(0.0, y), (1.0, y)], rgb(colour).stroke_width(pixels(1.0)));

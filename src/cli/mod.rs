@@ -2,7 +2,6 @@
 
 mod arguments;
 mod listing;
-mod poster;
 mod sweeping;
 
 use std::io::{Read, Write};
@@ -75,7 +74,7 @@ fn perform(command: Command) -> Result<String> {
             let (mut link, steps) = open(&source)?;
             let unplaced = link.place == Place::default() && !source.scenario.contains("step=");
             link.place = step.or(unplaced.then_some(steps)).map_or(link.place, Place::after);
-            poster::poster(&link)
+            crate::scenario::still::svg_of(&link)
         }
     }
 }

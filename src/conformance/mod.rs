@@ -2,7 +2,9 @@
 
 mod extremes;
 mod formats;
+mod games;
 mod graphml;
+mod lessons;
 mod networks;
 mod pictures;
 mod replay;

@@ -52,6 +52,8 @@ fn each_spelling_reads_like_the_clean_file() {
     assert_eq!(input("machines", "size\n1,5\n2\n0,25"), json!({ "sizes": [1.5, 2, 0.25] }));
     assert_eq!(input("machines", "job;size\na;1.234,5\nb;2.000"), json!({ "sizes": [1234.5, 2000] }));
     assert_eq!(input("machines", "job,fast,slow\na,1,\nb,2,4"), json!({ "loads": [[1, null], [2, 4]] }));
+    assert_eq!(input("machines", "5,-\n1,2"), json!({ "loads": [[5, null], [1, 2]] }));
+    assert_eq!(input("hashing", "key\n# 1 hit"), json!({ "keys": ["# 1 hit"] }));
     assert_eq!(input("bins", "choice 1,choice 2\n3,4"), json!({ "choices": [[3, 4]] }));
     assert_eq!(input("multicast", "node,group\n3,1"), json!({ "joins": [{ "group": 1, "node": 3 }] }));
     assert!(open("file", clean.as_bytes(), None).unwrap().notes.contains(&"Ignored the column “name”.".to_owned()));
@@ -69,6 +71,7 @@ fn what_is_ambiguous_or_wrong_is_named_with_its_line() {
         ("packing", "paek,on\n0.1,0.5", "line 1: the items need a column “peak”"),
         ("packing", "peak,on,on\n0.1,0.5,0.2", "two columns stand for “on”"),
         ("packing", "peak,on\n\"0.1,0.5\n0.2,0.5\n", "line 2: a quotation mark is never closed"),
+        ("packing", "peak,on,name\n0.1,0.1,\"a\n0.2,0.2,b\n0.3,0.3,\"c\n0.4,0.4,d", "line 2: a quotation mark"),
         ("packing", "peak,on", "no rows under this header"),
         ("packing", "Dear Ada,\nhello", "Known here are “peak,on,"),
         ("routing", "from,to,bandwidth\nDenver,Paris,3", "line 2: terminals: “Paris” is neither"),
@@ -85,6 +88,10 @@ fn wide_and_long_traces_give_the_same_loads() {
         "Page;Date;Views\na;2020-01-02;3\na;2020-01-01;1\nb;2020-01-01;2\nb;2020-01-02;4\na;2020-01-03;5",
         "day,page,hits\n13/01/2020,a,3\n02/01/2020,a,1\n02/01/2020,b,2\n13/01/2020,b,4\n01/02/2020,a,5",
         "day,page,hits\nJan 13 2020,a,3\nDec 30 2019,a,1\nDec 30 2019,b,2\nJan 13 2020,b,4\nFeb 1 2020,a,5",
+        "time,page,hits\n13:00:02,a,1\n13:00:02,b,2\n13:01:01,a,3\n13:01:01,b,4\n14:00:00,a,5",
+        "a,1,3,5\nb,2,4,0",
+        "1,a,1\n1,b,2\n2,a,3\n2,b,4\n3,a,5",
+        "# round,a,b\n1,1,2\n2,3,4\n3,5,0",
         "week,a,b\n1,1,2\n2,3,4\n3,5,0",
         "page,2019,2020,2021\na,1,3,5\nb,2,4,",
         "a,b\n1,2\n3,4\n5,0",

@@ -29,6 +29,8 @@ pub(crate) struct Lab {
     pub(crate) metrics: &'static [Metric],
     pub(crate) algorithms: fn() -> Vec<&'static Algorithm>,
     pub(crate) default_panes: &'static [&'static str],
+    /// The algorithm whose state a person steers in a game. A lab with no online decision has none.
+    pub(crate) host: Option<&'static str>,
     /// The lab opens on the first.
     pub(crate) presets: &'static [Preset],
     /// What Experiment varies until told otherwise, as a link's `vary`.
@@ -96,7 +98,11 @@ pub(crate) enum ListUse {
 impl Lab {
     pub(crate) fn algorithm(&self, id: &str) -> Result<&'static Algorithm> {
         let algorithms = (self.algorithms)();
-        let found = algorithms.iter().copied().find(|algorithm| algorithm.id == id);
+        let found = algorithms
+            .iter()
+            .copied()
+            .chain(self.host.map(|_| &super::game::MANUAL))
+            .find(|algorithm| algorithm.id == id);
         found.ok_or_else(|| text::unknown("algorithm", id, algorithms.iter().map(|algorithm| algorithm.id)))
     }
 

@@ -36,6 +36,8 @@ impl PaneSetup {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Facts {
     pub(crate) steps: u64,
+    /// In a game, the arrivals that wait beyond the last step.
+    pub(crate) unplayed: u64,
     /// A rough cost of one step in nanoseconds. It only sizes batches.
     pub(crate) step_cost: u64,
     /// What was assumed, and what is unusual about this input.

@@ -6,6 +6,7 @@
 mod catalog;
 mod checkpoints;
 pub(crate) mod doubling;
+pub(crate) mod game;
 mod instance;
 mod offline;
 mod picture;

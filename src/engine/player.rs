@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::checkpoints::{Checkpoints, Runs};
 use super::run::Shot;
-use super::survey::Survey;
+use super::survey::{Sample, Survey};
 use super::timeline::Timeline;
 use super::trace::Beat;
 use super::{Clock, Event, Instance, Moment, Offline, Optima, Selection, View};
@@ -142,6 +142,11 @@ impl Player {
 
     pub(crate) fn is_surveyed(&self) -> bool {
         self.survey.is_done()
+    }
+
+    /// Steps, each with the panes' metrics after it, once the whole run is known.
+    pub(crate) fn samples(&self) -> Option<&[Sample]> {
+        self.is_surveyed().then_some(&self.survey.samples)
     }
 
     pub(crate) fn surveyed_samples(&self) -> usize {

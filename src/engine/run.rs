@@ -1,11 +1,14 @@
 //! The one place where a lab's types are erased.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use serde_json::Value;
 
+use super::game::{Choice, Move};
 use super::trace::Beat;
 use super::{Frame, Mark, Moment, Snapshot, Span, Trace, View};
+use crate::base::json;
 use crate::params::Values;
 use crate::scene::chart::Chart;
 use crate::scene::{Colour, Scene};
@@ -16,6 +19,14 @@ pub(crate) trait Model: Clone + 'static {
 
     /// Handles the arrivals with these indices, which follow those already handled.
     fn advance(&mut self, arrivals: Range<u64>, trace: &mut Trace<<Self::Snapshot as Snapshot>::Cue>);
+    /// What could be done with the next arrival. It is empty if there is nothing to decide.
+    fn choices(&self, _arrival: u64) -> Vec<Choice> {
+        Vec::new()
+    }
+    /// Handles the next arrival as one of its choices says.
+    fn obey(&mut self, arrival: u64, _play: &[u32], trace: &mut Trace<<Self::Snapshot as Snapshot>::Cue>) {
+        self.advance(arrival..arrival + 1, trace);
+    }
     /// In the order of the lab's metrics. NaN means "does not apply".
     fn metrics(&self) -> Vec<f64>;
     fn result(&self) -> Value;
@@ -35,6 +46,9 @@ pub(crate) trait Run {
     fn result(&self) -> Value;
     fn bytes(&self) -> usize;
     fn fork(&self) -> Box<dyn Run>;
+    fn choices(&self, arrival: u64) -> Vec<Choice>;
+    /// From now on these moves, by arrival, stand in for the algorithm's.
+    fn steer(&mut self, moves: Rc<[Move]>);
 }
 
 /// One step of one pane, ready to be drawn at any instant.
@@ -48,46 +62,77 @@ pub(crate) trait Shot {
 }
 
 pub(crate) fn boxed(model: impl Model) -> Box<dyn Run> {
-    Box::new(Erased(model))
+    Box::new(Erased { model, moves: None })
 }
 
-struct Erased<M>(M);
+#[derive(Clone)]
+struct Erased<M> {
+    model: M,
+    moves: Option<Rc<[Move]>>,
+}
+
+impl<M: Model> Erased<M> {
+    fn handle(&mut self, arrivals: Range<u64>, trace: &mut Trace<<M::Snapshot as Snapshot>::Cue>) {
+        let Some(moves) = &self.moves else { return self.model.advance(arrivals, trace) };
+        for arrival in arrivals {
+            match moves.get(arrival as usize).filter(|play| !play.is_empty()) {
+                Some(play) => self.model.obey(arrival, play, trace),
+                None => self.model.advance(arrival..arrival + 1, trace),
+            }
+        }
+    }
+}
 
 impl<M: Model> Run for Erased<M> {
     fn advance(&mut self, arrivals: Range<u64>) -> Vec<(u64, Mark)> {
         let mut trace = Trace::off();
-        self.0.advance(arrivals, &mut trace);
+        self.handle(arrivals, &mut trace);
         trace.marks
     }
 
     fn explain(&mut self, arrival: u64) -> String {
         let mut trace = Trace::on();
-        self.0.advance(arrival..arrival + 1, &mut trace);
+        self.handle(arrival..arrival + 1, &mut trace);
         trace.beats.pop().map(|beat| beat.sentence).unwrap_or_default()
     }
 
     fn shoot(&mut self, arrival: Option<u64>) -> Box<dyn Shot> {
-        let (before, metrics_before, mut trace) = (self.0.snapshot(), self.0.metrics(), Trace::on());
+        let (before, metrics_before, mut trace) = (self.model.snapshot(), self.model.metrics(), Trace::on());
         if let Some(arrival) = arrival {
-            self.0.advance(arrival..arrival + 1, &mut trace);
+            self.handle(arrival..arrival + 1, &mut trace);
         }
-        Box::new(Recorded { before, after: self.0.snapshot(), metrics: [metrics_before, self.0.metrics()], trace })
+        Box::new(Recorded {
+            before,
+            after: self.model.snapshot(),
+            metrics: [metrics_before, self.model.metrics()],
+            trace,
+        })
     }
 
     fn metrics(&self) -> Vec<f64> {
-        self.0.metrics()
+        self.model.metrics()
     }
 
     fn result(&self) -> Value {
-        self.0.result()
+        self.moves
+            .as_ref()
+            .map_or_else(|| self.model.result(), |moves| json::object([("moves", moves.to_vec().into())]))
     }
 
     fn bytes(&self) -> usize {
-        self.0.bytes()
+        self.model.bytes()
     }
 
     fn fork(&self) -> Box<dyn Run> {
-        boxed(self.0.clone())
+        Box::new(self.clone())
+    }
+
+    fn choices(&self, arrival: u64) -> Vec<Choice> {
+        self.model.choices(arrival)
+    }
+
+    fn steer(&mut self, moves: Rc<[Move]>) {
+        self.moves = Some(moves);
     }
 }
 

@@ -14,13 +14,15 @@ pub(crate) struct Event {
     pub(crate) mark: Mark,
 }
 
+/// A step, and each pane's metrics after it.
+pub(crate) type Sample = (u64, Vec<Option<Vec<f64>>>);
+
 pub(super) struct Survey {
     /// Dropped at the end, to free their memory.
     runs: Option<Runs>,
     steps: u64,
     pub(super) stride: u64,
-    /// A step, and each pane's metrics after it.
-    pub(super) samples: Vec<(u64, Vec<Option<Vec<f64>>>)>,
+    pub(super) samples: Vec<Sample>,
     pub(super) events: Vec<Event>,
     pub(super) peak: f64,
 }

@@ -107,3 +107,15 @@ impl Column {
         matches!(self.cell, Cell::Indices | Cell::Nodes)
     }
 }
+
+impl Cell {
+    /// How to type it, where that is not plain.
+    pub(crate) fn hint(self) -> Option<&'static str> {
+        match self {
+            Self::Nodes => Some("Nodes go by label or by number, with commas between. "),
+            Self::Indices => Some("Put commas between the choices. "),
+            Self::Outcomes => Some("Outcomes, such as 0.1: 0.9; 0.5: 0.1, stand in place of peak and on. "),
+            _ => None,
+        }
+    }
+}

@@ -15,6 +15,13 @@ pub(super) struct Found {
     pub(super) notes: Vec<String>,
 }
 
+impl Found {
+    pub(super) fn first_of(mut self, graphs: usize) -> Self {
+        self.notes.extend((graphs > 1).then(|| format!("The file holds {graphs} graphs, and the first was opened.")));
+        self
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Builder {
     indices: BTreeMap<String, usize>,

@@ -133,7 +133,10 @@ impl Spelling {
                     if self.nodes.contains_key(&str::to_lowercase(piece)) {
                         vec![piece]
                     } else {
-                        piece.split([' ', '-', '–']).filter(|word| !word.is_empty()).collect()
+                        piece
+                            .split(if piece.contains(' ') { &[' '][..] } else { &['-', '–'] })
+                            .filter(|word| !["", "-", "–"].contains(word))
+                            .collect()
                     }
                 };
                 pieces(&SEPARATORS)

@@ -11,8 +11,12 @@ pub(super) fn read(heading: &Heading) -> Result<Found> {
     let ends = |row| [0, 1].map(|end: usize| Row::cell(row, places[end][0]));
     let (mut builder, numerals) = (Builder::default(), heading.sheet.numerals(&body, &places[2]));
     // Nodes that go by number keep their order, so that a table of requests can use the same numbers.
-    let numbers: Option<std::collections::BTreeSet<(u32, &str)>> =
-        body.iter().flat_map(|row| ends(row)).map(|name| Some((name.parse().ok()?, name))).collect();
+    let numbers: Option<std::collections::BTreeSet<(u32, &str)>> = body
+        .iter()
+        .take(crate::network::MOST_EDGES + 1)
+        .flat_map(|row| ends(row))
+        .map(|name| Some((name.parse().ok()?, name)))
+        .collect();
     numbers.into_iter().flatten().try_for_each(|(_, name)| builder.node(name, name, None))?;
     for row in body {
         let mut add = || {

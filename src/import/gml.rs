@@ -22,6 +22,14 @@ pub(super) fn is_gml(text: &str) -> bool {
 pub(super) fn read(text: &str) -> Result<Found> {
     let top = Entry { line: 1, key: "", text: "", list: list(&mut Tokens::new(text, ['[', ']']), 0, 1)? };
     let graph = top.all("graph").next().ok_or_else(|| Error::new("it holds no graph."))?;
+    let directed = graph.text(&["directed"]).unwrap_or("0");
+    if let Some(odd) = graph
+        .list
+        .iter()
+        .find(|part| part.all("graph").next().is_some() || part.text(&["directed"]).is_some_and(|own| own != directed))
+    {
+        fail!("line {}: nested graphs, and a mix of directed and undirected edges, cannot be routed over.", odd.line);
+    }
     let mut builder = Builder::default();
     for node in graph.all("node") {
         add_node(&mut builder, node).map_err(at_line(node.line))?;
@@ -29,7 +37,7 @@ pub(super) fn read(text: &str) -> Result<Found> {
     for edge in graph.all("edge") {
         add_edge(&mut builder, edge).map_err(at_line(edge.line))?;
     }
-    builder.finish(graph.text(&["directed"]) == Some("1"))
+    Ok(builder.finish(directed == "1")?.first_of(top.all("graph").count()))
 }
 
 fn add_node(builder: &mut Builder, node: &Entry) -> Result<()> {

@@ -34,11 +34,7 @@ pub(super) fn read(root: Node) -> Result<Found> {
         }
         add_edge(&mut builder, &edge_keys, edge).map_err(|error| fault(edge, error))?;
     }
-    let mut found = builder.finish(directed)?;
-    if graphs.len() > 1 {
-        found.notes.push(format!("The file holds {} graphs, and the first was opened.", graphs.len()));
-    }
-    Ok(found)
+    Ok(builder.finish(directed)?.first_of(graphs.len()))
 }
 
 fn add_node<'a>(builder: &mut Builder, keys: &Keys<'a>, node: Node<'a, 'a>) -> Result<()> {

@@ -48,10 +48,13 @@ impl Sheet {
             }
             rows.push(row);
         }
-        let swallowed =
-            |row: &&Row| row.cells.last().is_some_and(|cell| cell.contains('\n')) && text.matches('"').count() % 2 == 1;
-        if let Some(row) = rows.last().filter(swallowed) {
-            return Err(row.fault("a quotation mark is never closed."));
+        // A stray quotation mark would swallow the rows up to the next one.
+        let has_rows = |cell: &String| cell.split('\n').skip(1).any(|line| line.contains(char::from(delimiter)));
+        let is_open =
+            |row: &&Row| text.matches('"').count() % 2 == 1 && row.cells.iter().any(|cell| cell.contains('\n'));
+        let looks_whole = |row: &Row| row.cells.iter().all(|cell| cell.matches('\n').count() < 2 || !has_rows(cell));
+        if let Some(row) = rows.last().filter(is_open).or(rows.iter().find(|row| !looks_whole(row))) {
+            return Err(row.fault("a quotation mark is never closed, or only rows later."));
         }
         Ok(Self { rows, delimiter })
     }
@@ -104,7 +107,7 @@ fn rows_of(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
         let blank_lines = text.bytes().skip(start.byte() as usize).take_while(|&byte| byte == b'\n').count();
         let filled = (0..record.len()).rfind(|&place| !record[place].trim().is_empty())?;
         let cells: Vec<String> = record.iter().take(filled + 1).map(unwrapped).collect();
-        let is_remark = cells[0].starts_with("# ") || cells[0].to_lowercase().starts_with("sep=");
+        let is_remark = start.line() == 1 && cells[0].to_lowercase().starts_with("sep=");
         (!is_remark).then_some(Row { line: start.line() + blank_lines as u64, cells })
     })
 }

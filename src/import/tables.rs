@@ -6,10 +6,12 @@ use super::Imported;
 use super::cells::Spelling;
 use super::numerals::is_number;
 use super::sheet::{OPENING_ROWS, Row, Sheet, plain_name};
-use crate::base::text::{counted, listed, quoted};
-use crate::base::{Error, Result};
+use crate::base::text::{count, counted, listed, quoted};
+use crate::base::{Error, Result, fail};
 use crate::engine::{Cell, Column, Shape, Table};
 use crate::scenario::{Scenario, editing};
+
+const MOST_ROWS: usize = 200_000;
 
 /// A row of a sheet, read as the header of a table.
 pub(super) struct Heading<'a> {
@@ -71,7 +73,7 @@ impl<'a> Heading<'a> {
         {
             return Err(header.fault(format!("two columns stand for “{}”. Remove one.", column.name)));
         }
-        let used = self.places.concat();
+        let used: std::collections::BTreeSet<usize> = self.places.concat().into_iter().collect();
         let ignored: Vec<String> = (0..header.cells.len())
             .filter(|place| !used.contains(place))
             .map(|place| &header.cells[place])
@@ -117,19 +119,16 @@ impl<'a> Heading<'a> {
 /// A grid has a column for each machine. A header, and a first column of names, may stand around it.
 pub(super) fn open_grid(sheet: &Sheet, table: &'static Table, scenario: Scenario) -> Result<Imported> {
     let mut notes = Vec::new();
-    let is_data = |row: &Row| {
-        row.cells.iter().skip(usize::from(row.cells.len() > 1)).any(|cell| is_number(cell))
-            && plain_name(&row.cells[0]) != table.row
-    };
+    let is_blank = |cell: &str| ["null", "na", "inf", "infinity"].contains(&plain_name(cell).as_str());
+    let is_data = |row: &Row| row.cells.iter().any(|cell| is_number(cell)) && plain_name(&row.cells[0]) != table.row;
     let first = sheet.rows.iter().position(is_data).ok_or_else(|| Error::new("it holds no numbers."))?;
     let header = first.checked_sub(1).filter(|&above| sheet.rows[above].cells.len() > 1);
     let body =
         header.map_or_else(|| Ok(sheet.rows[first..].iter().collect()), |header| sheet.body(header, &mut notes))?;
     let corner = header.map(|header| plain_name(&sheet.rows[header].cells[0]));
-    let is_name = |cell: &str| {
-        cell.contains(char::is_alphabetic) && !is_number(cell) && !["null", "na"].contains(&plain_name(cell).as_str())
-    };
-    let has_names = corner.is_some_and(|corner| ["", "name", "id", table.row].contains(&corner.as_str()))
+    let is_name = |cell: &str| cell.contains(char::is_alphabetic) && !is_number(cell) && !is_blank(cell);
+    let has_names = corner
+        .is_some_and(|corner| ["", "name", "id", "task", "no", "nr", "index", table.row].contains(&corner.as_str()))
         || body.iter().all(|row| is_name(&row.cells[0]));
     let width = body
         .iter()
@@ -155,6 +154,9 @@ fn fill(
     cells: impl Fn(&Row) -> Vec<String>,
     mut imported: Imported,
 ) -> Result<Imported> {
+    if body.len() > MOST_ROWS {
+        fail!("it has more than {} rows, the limit.", count(MOST_ROWS as u64));
+    }
     let mut spelling = Spelling::in_files(&editing::network_of(&imported.scenario)?);
     spelling.numerals = sheet.numerals(body, numeric);
     let rows: Vec<Value> = body

@@ -23,16 +23,20 @@ fn dates(times: &[&str]) -> Option<Vec<Vec<f64>>> {
         if let Some(month) = MONTHS.iter().position(|month| time.contains(month)).filter(|_| !fields.is_empty()) {
             fields.insert(1, month as f64 + 1.0);
         }
-        let is_whole = fields.len() >= 3 && !time.ends_with('m');
+        // A clock alone, a two-digit year, a half of the day or a time zone would be misread.
+        let has_year = fields.len() >= 3 && fields[0].max(fields[2]) >= 1000.0;
+        let has_zone = time.split_once(':').is_some_and(|(_, clock)| clock.contains(['+', '-', 'a', 'p']));
+        let is_whole = has_year && !has_zone && !time.ends_with('m');
         fields.resize(6, 0.0);
         is_whole.then_some(fields)
     };
     let mut dates: Vec<Vec<f64>> = times.iter().map(fields).collect::<Option<_>>()?;
     let any_above = |field: usize, most: f64| dates.iter().any(|date| date[field] > most);
     let day_first = any_above(0, 12.0)
-        || times
-            .iter()
-            .all(|time| time.contains('.') || MONTHS.iter().any(|month| time.to_lowercase().contains(month)));
+        || times.iter().all(|time| {
+            time.split([' ', 'T']).next().is_some_and(|date| date.contains('.'))
+                || MONTHS.iter().any(|month| time.to_lowercase().contains(month))
+        });
     let order = match (any_above(0, 31.0), day_first, any_above(1, 12.0)) {
         (true, ..) => [0, 1, 2],
         (_, true, false) => [2, 1, 0],

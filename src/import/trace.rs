@@ -157,15 +157,15 @@ impl Trace {
         {
             return Err(row.fault(format!("{} is empty.", quoted(&names[place]))));
         }
-        let mut times = distinct(body, round);
+        let (mut times, items) = (distinct(body, round), distinct(body, item));
+        if times.len().saturating_mul(items.len()) > MOST_GRID {
+            return Err(super::too_large_a_grid());
+        }
         if !super::times::sort(&mut times) {
             notes.push("The rounds are in the order in which they first appear.".to_owned());
         }
         let [rounds, items]: [BTreeMap<&str, usize>; 2] =
-            [times, distinct(body, item)].map(|cells| cells.into_iter().zip(0..).collect());
-        if rounds.len().saturating_mul(items.len()) > MOST_GRID {
-            return Err(super::too_large_a_grid());
-        }
+            [times, items].map(|cells| cells.into_iter().zip(0..).collect());
         let (mut loads, mut repeats) = (vec![vec![None; items.len()]; rounds.len()], 0);
         for (row, amount) in body.iter().zip(self.loads(body, &[load])) {
             let (Some(amount), cell) = (amount?, &mut loads[rounds[row.cell(round)]][items[row.cell(item)]]) else {
@@ -224,6 +224,11 @@ fn unnamed(opening: &[Row]) -> (Option<usize>, Layout) {
     if first == 0 && top.cells.iter().all(|cell| is_number(cell)) {
         return (None, Layout::Wide { rows_are_rounds: true, labelled: false });
     }
+    // A first row that has its numbers and its names just where the second has them is no header.
+    let pattern = |row: &Row| row.cells.iter().map(|cell| is_number(cell)).collect::<Vec<_>>();
+    let is_named = [ROUNDS, ITEMS, &[""]].concat().contains(&plain_name(&top.cells[0]).as_str());
+    let header =
+        Some(first).filter(|_| first > 0 || is_named || below.first().is_none_or(|next| pattern(next) != pattern(top)));
     let (corner, is_text) = (plain_name(&top.cells[0]), |place: usize| {
         below.iter().any(|row| !row.cell(place).is_empty() && !is_number(row.cell(place)))
     });
@@ -245,7 +250,7 @@ fn unnamed(opening: &[Row]) -> (Option<usize>, Layout) {
             }
         }
     };
-    (Some(first), layout)
+    (header, layout)
 }
 
 /// A column's different cells, as they first appear.

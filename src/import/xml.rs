@@ -7,6 +7,8 @@ use super::{MOST_DEPTH, graphml, sndlib};
 use crate::base::text::quoted;
 use crate::base::{Error, Result, fail};
 
+const MOST_ATTRIBUTES: usize = 500;
+
 pub(super) fn read(text: &str) -> Result<Found> {
     check_depth(text)?;
     // A declaration must come first, and editors leave blank lines above it. They move behind it, to keep the lines' numbers.
@@ -49,6 +51,10 @@ fn check_depth(text: &str) -> Result<()> {
             Some('?' | '!') => {}
             _ if tag.find(closes_tag).is_some_and(|end| tag[..end].ends_with('/')) => {}
             _ => depth += 1,
+        }
+        // The parser compares each attribute with every other.
+        if tag.matches("=\"").count() + tag.matches("='").count() > MOST_ATTRIBUTES {
+            fail!("an element has more than {MOST_ATTRIBUTES} attributes, the limit.");
         }
         if depth > MOST_DEPTH {
             fail!("its elements nest more than {MOST_DEPTH} deep, the limit.");

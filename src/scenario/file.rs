@@ -12,7 +12,7 @@ use crate::engine::{Lab, PaneSetup};
 use crate::labs;
 use crate::params::Values;
 
-const KEYS: &[&str] = &["version", "lab", "seed", "trial", "params", "panes", "input", "view", "experiment"];
+const KEYS: &[&str] = &["version", "lab", "seed", "trial", "params", "panes", "input", "moves", "view", "experiment"];
 
 impl Scenario {
     pub(crate) fn from_json(value: &Value) -> Result<Self> {
@@ -29,6 +29,7 @@ impl Scenario {
         scenario.view = object.optional("view", |view| Values::read(lab.views, view))?.unwrap_or_default();
         object.optional("panes", |panes| scenario.set_panes(json::list(panes, 100, |pane| read_pane(lab, pane))?))?;
         scenario.input = object.optional("input", Input::from_json)?.unwrap_or_default();
+        scenario.moves = object.optional("moves", super::read_moves)?.unwrap_or_default();
         scenario.experiment =
             object.optional("experiment", |experiment| Experiment::from_json(&scenario, experiment))?;
         Ok(scenario)
@@ -48,6 +49,7 @@ impl Scenario {
         let sometimes = [
             (self.trial > 0).then(|| ("trial", self.trial.into())),
             (!self.input.parts().is_empty()).then(|| ("input", self.input.parts().clone().into())),
+            (!self.moves.is_empty()).then(|| ("moves", self.moves.clone().into())),
             (!self.view.is_empty()).then(|| ("view", self.view.to_json())),
             self.experiment.as_ref().map(|experiment| ("experiment", experiment.to_json())),
         ];

@@ -17,7 +17,7 @@ use crate::scene::Pick;
 /// Keys that no lab may use for a parameter.
 pub(crate) const KEYS: &[&str] = &[
     "v", "lab", "seed", "trial", "panes", "input", "step", "beat", "select", "embed", "mode", "vary", "trials",
-    "metric", "axes",
+    "metric", "axes", "moves",
 ];
 const VIEW_PREFIX: &str = "view.";
 const MOST_UNPACKED_BYTES: usize = 16 << 20;
@@ -27,6 +27,23 @@ pub(crate) enum Mode {
     #[default]
     Watch,
     Experiment,
+    Predict,
+    Play,
+    Adversary,
+}
+
+const MODES: [(Mode, &str); 5] = [
+    (Mode::Watch, "watch"),
+    (Mode::Experiment, "experiment"),
+    (Mode::Predict, "predict"),
+    (Mode::Play, "play"),
+    (Mode::Adversary, "adversary"),
+];
+
+impl Mode {
+    pub(crate) fn is_game(self) -> bool {
+        !matches!(self, Self::Watch | Self::Experiment)
+    }
 }
 
 #[derive(Clone, PartialEq)]
@@ -41,7 +58,13 @@ pub(crate) struct Link {
 impl Link {
     /// A scenario at its start, in the mode that it was made for.
     pub(crate) fn to(scenario: Scenario) -> Self {
-        let mode = if scenario.experiment.is_some() { Mode::Experiment } else { Mode::Watch };
+        let mode = if scenario.is_played() {
+            Mode::Play
+        } else if scenario.experiment.is_some() {
+            Mode::Experiment
+        } else {
+            Mode::Watch
+        };
         Self { scenario, place: Place::default(), selection: None, mode, embed: false }
     }
 
@@ -59,6 +82,9 @@ impl Link {
             pairs.iter().partition(|pair| experiment::KEYS.contains(&pair.0));
         for &(key, value) in others.into_iter().chain(of_experiment) {
             link.set(key, value)?;
+        }
+        if link.scenario.is_played() && get("mode").is_none() {
+            link.mode = Mode::Play;
         }
         Ok(link)
     }
@@ -84,14 +110,26 @@ impl Link {
             "trial" => scenario.trial = read_u32(&scalar(value))?,
             "panes" => scenario
                 .set_panes(value.split(',').map(|pane| read_pane(scenario.lab, pane)).collect::<Result<_>>()?)?,
-            "input" => scenario.input = unpack(value)?,
+            "input" => scenario.input = Input::from_json(&json::parse(&unpack(value)?)?)?,
             "step" => self.place.step = json::whole(&scalar(value), 0, 10_000_000_000_000)?,
             "beat" => self.place.beat = json::whole(&scalar(value), 0, 1000)? as usize,
             "select" => self.selection = Some(read_selection(scenario.lab, value)?),
             "embed" => self.embed = json::whole(&scalar(value), 0, 1)? == 1,
-            "mode" if value == "watch" => self.mode = Mode::Watch,
-            "mode" if value == "experiment" => self.mode = Mode::Experiment,
-            "mode" => return Err(text::unknown("mode", value, ["watch", "experiment"])),
+            "mode" => {
+                self.mode = MODES
+                    .iter()
+                    .find(|mode| mode.1 == value)
+                    .ok_or_else(|| text::unknown("mode", value, MODES.map(|mode| mode.1)))?
+                    .0
+            }
+            "moves" => {
+                scenario.moves = super::read_moves(
+                    &value
+                        .split(',')
+                        .map(|play| play.split('.').filter(|&part| part != "x").map(scalar).collect::<Value>())
+                        .collect(),
+                )?
+            }
             "v" | "lab" => {}
             _ => {
                 let mut experiment = scenario.experiment.take().unwrap_or_else(|| Experiment::new(scenario.lab));
@@ -137,14 +175,22 @@ impl Link {
         if let Some(experiment) = &scenario.experiment {
             stem += &experiment.link_keys(scenario.lab);
         }
-        if self.mode == Mode::Experiment {
-            stem += "&mode=experiment";
+        if !scenario.moves.is_empty() {
+            let play = |play: &Vec<u32>| {
+                if play.is_empty() {
+                    "x".to_owned()
+                } else {
+                    play.iter().map(u32::to_string).collect::<Vec<_>>().join(".")
+                }
+            };
+            stem += &format!("&moves={}", scenario.moves.iter().map(play).collect::<Vec<_>>().join(","));
         }
+        stem.extend(MODES[1..].iter().filter(|mode| mode.0 == self.mode).map(|mode| format!("&mode={}", mode.1)));
         if self.embed {
             stem += "&embed=1";
         }
         if !scenario.input.parts().is_empty() {
-            stem += &format!("&input={}", pack(&scenario.input));
+            stem += &format!("&input={}", pack(&serde_json::to_string(scenario.input.parts()).unwrap_or_default()));
         }
         stem
     }
@@ -174,7 +220,7 @@ fn read_selection(lab: &Lab, text: &str) -> Result<Selection> {
     Ok(Selection { pane, pick: pick.transpose()? })
 }
 
-fn split(fragment: &str) -> Result<Vec<(&str, &str)>> {
+pub(super) fn split(fragment: &str) -> Result<Vec<(&str, &str)>> {
     let mut pairs: Vec<(&str, &str)> = Vec::new();
     for piece in fragment.split('&').filter(|piece| !piece.is_empty()) {
         let Some((key, value)) = piece.split_once('=') else {
@@ -216,13 +262,12 @@ fn read_pane(lab: &Lab, text: &str) -> Result<PaneSetup> {
     Ok(pane)
 }
 
-/// JSON in a zlib stream, whose Adler-32 is the checksum, in URL-safe base 64.
-fn pack(input: &Input) -> String {
-    let text = serde_json::to_string(input.parts()).unwrap_or_default();
+/// Text in a zlib stream, whose Adler-32 is the checksum, in URL-safe base 64.
+pub(super) fn pack(text: &str) -> String {
     URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 6))
 }
 
-fn unpack(packed: &str) -> Result<Input> {
+pub(super) fn unpack(packed: &str) -> Result<String> {
     let damaged = || {
         Error::new(
             "the packed input fails its checksum. The link was cut short or changed on its way; ask for it again.",
@@ -236,5 +281,5 @@ fn unpack(packed: &str) -> Result<Input> {
             }
             _ => damaged(),
         })?;
-    Input::from_json(&json::parse(std::str::from_utf8(&bytes).map_err(|_| damaged())?)?)
+    String::from_utf8(bytes).map_err(|_| damaged())
 }

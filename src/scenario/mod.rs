@@ -4,7 +4,11 @@ pub(crate) mod editing;
 pub(crate) mod experiment;
 mod file;
 pub(crate) mod findings;
+pub(crate) mod formula;
+pub(crate) mod games;
+pub(crate) mod lesson;
 pub(crate) mod link;
+pub(crate) mod poster;
 pub(crate) mod report;
 pub(crate) mod saved;
 pub(crate) mod still;
@@ -14,6 +18,7 @@ use std::rc::Rc;
 
 use crate::base::json::{Fields, Object};
 use crate::base::{Result, fail};
+use crate::engine::game::{self, MANUAL, MOST_MOVES, Move};
 use crate::engine::{Instance, Lab, PaneSetup, Preset, Setup};
 use crate::math::random::Stream;
 use crate::params::{Fallback, Values};
@@ -35,6 +40,8 @@ pub(crate) struct Scenario {
     pub(crate) params: Values,
     pub(crate) panes: Vec<PaneSetup>,
     pub(crate) input: Input,
+    /// Those of a person who plays the first pane.
+    pub(crate) moves: Vec<Move>,
     pub(crate) view: Values,
     pub(crate) experiment: Option<Experiment>,
 }
@@ -69,6 +76,7 @@ impl Scenario {
             params: Values::default(),
             panes: algorithms.map(|algorithm| PaneSetup { algorithm, params: Values::default() }).collect(),
             input: Input::default(),
+            moves: Vec::new(),
             view: Values::default(),
             experiment: None,
         }
@@ -99,7 +107,20 @@ impl Scenario {
     pub(crate) fn prepare(&self) -> Result<Rc<dyn Instance>> {
         let input = Object::of(self.input.parts(), self.lab.inputs).map_err(|error| error.within("input"))?;
         let stream = Stream::new(self.seed, self.trial);
-        (self.lab.prepare)(Setup { params: self.filled_params(), input, stream, panes: self.filled_panes() })
+        let (params, mut panes) = (self.filled_params(), self.filled_panes());
+        match self.lab.host.filter(|_| self.is_played()) {
+            Some(host) => {
+                let algorithm = self.lab.algorithm(host)?;
+                panes[0] = PaneSetup { algorithm, params: Values::default().filled(algorithm.params, &params) };
+                game::played((self.lab.prepare)(Setup { params, input, stream, panes })?, &self.moves)
+            }
+            None if self.moves.is_empty() => (self.lab.prepare)(Setup { params, input, stream, panes }),
+            None => fail!("moves need a first pane of “manual”."),
+        }
+    }
+
+    pub(crate) fn is_played(&self) -> bool {
+        self.panes.first().is_some_and(|pane| *pane.algorithm == MANUAL)
     }
 
     /// Whether both give the same numbers for the same reasons, however they are looked at.
@@ -107,6 +128,7 @@ impl Scenario {
         (self.lab, self.seed, self.trial, &self.input) == (other.lab, other.seed, other.trial, &other.input)
             && self.filled_params() == other.filled_params()
             && self.filled_panes() == other.filled_panes()
+            && self.moves == other.moves
     }
 
     /// Each pane's marker and name, with the parameters that set it apart.
@@ -140,6 +162,9 @@ impl Scenario {
         if !(1..=MOST_PANES).contains(&panes.len()) {
             fail!("a scenario has 1 to {MOST_PANES} panes, and this has {}.", panes.len());
         }
+        if panes[1..].iter().any(|pane| *pane.algorithm == MANUAL) {
+            fail!("only the first pane can be “manual”.");
+        }
         self.panes = panes;
         Ok(())
     }
@@ -154,4 +179,10 @@ fn check_version(version: &serde_json::Value) -> Result<()> {
 
 fn read_u32(value: &serde_json::Value) -> Result<u32> {
     Ok(crate::base::json::whole(value, 0, u32::MAX.into())? as u32)
+}
+
+fn read_moves(value: &serde_json::Value) -> Result<Vec<Move>> {
+    crate::base::json::list(value, MOST_MOVES, |play| {
+        crate::base::json::list(play, crate::network::MOST_EDGES, read_u32)
+    })
 }

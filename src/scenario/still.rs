@@ -18,6 +18,15 @@ pub(crate) fn player_at(link: &Link) -> Result<(Player, Moment)> {
     Ok((player, if within_a_step { Moment { beat: link.place.beat - 1, progress: 1.0 } } else { Moment::END }))
 }
 
+/// Every pane at the link's place.
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) fn svg_of(link: &Link) -> Result<String> {
+    let ((player, moment), options, optima) = (player_at(link)?, link.scenario.filled_view(), Optima::new());
+    let sight = Sight { selection: link.selection, ..Sight::still(moment, &options, &optima) };
+    let (size, scenes) = super::poster::poster(&link.scenario, &player, &sight);
+    Ok(svg::document(size.x, size.y, &scenes))
+}
+
 /// A lab's picture in the gallery, drawn by its own view.
 pub(crate) fn thumbnail(lab: &'static Lab) -> Result<String> {
     let link = Link::read(&format!("lab={}&{}", lab.id, lab.thumbnail))?;

@@ -11,7 +11,7 @@ mod style;
 pub(crate) mod svg;
 
 pub(crate) use geometry::{Camera, Point, Rect, arc, beside, ease, leading_part, mix, part};
-pub(crate) use style::{Anchor, Colour, FONT_FAMILY, Font, MARKERS, Paint};
+pub(crate) use style::{Anchor, Colour, FONT_FAMILY, Font, MARKERS, Paint, is_dark, set_dark};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Shape {

@@ -8,10 +8,25 @@ pub(crate) const FONT_FAMILY: &str = "Inter, -apple-system, 'Segoe UI', Roboto, 
 /// Each pane's marker, so that colour never tells panes apart alone.
 pub(crate) const MARKERS: [&str; 4] = ["●", "■", "▲", "◆"];
 
-const PANES: [u32; 4] = [0xc2500a, 0x0b67b2, 0x00795c, 0x8a4fa8];
-const SERIES: [u32; 10] =
-    [0x0b67b2, 0xc2500a, 0x00795c, 0x8a4fa8, 0xb0306a, 0x6b6b00, 0x007a91, 0x7a4a21, 0x4a4fc4, 0x52606d];
-const HEAT: [u32; 5] = [0xc9cdd4, 0xf0c35a, 0xe88a2e, 0xc8402f, 0x6d1240];
+// Each list has the light theme's colours, and then the dark theme's.
+const PANES: [[u32; 4]; 2] = [[0xc2500a, 0x0b67b2, 0x00795c, 0x8a4fa8], [0xf59a55, 0x6cb4f5, 0x4cc9a4, 0xcd9bea]];
+const OTHER_SERIES: [[u32; 6]; 2] = [
+    [0xb0306a, 0x6b6b00, 0x007a91, 0x7a4a21, 0x4a4fc4, 0x52606d],
+    [0xf283b5, 0xc9c94f, 0x52c9e0, 0xd1a273, 0xa2a6ff, 0xa9b6c4],
+];
+const HEAT: [[u32; 5]; 2] =
+    [[0xc9cdd4, 0xf0c35a, 0xe88a2e, 0xc8402f, 0x6d1240], [0x566072, 0xd9b04f, 0xf08a2e, 0xff5f4d, 0xffb3d9]];
+
+thread_local!(static DARK: std::cell::Cell<bool> = const { std::cell::Cell::new(false) });
+
+/// Chooses the theme of every colour from now on.
+pub(crate) fn set_dark(dark: bool) {
+    DARK.set(dark);
+}
+
+pub(crate) fn is_dark() -> bool {
+    DARK.get()
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Colour {
@@ -43,24 +58,28 @@ fn blend(from: [u8; 3], to: [u8; 3], share: f64) -> [u8; 3] {
 impl Colour {
     pub(crate) fn rgb(self) -> [u8; 3] {
         let split = |hex: u32| [(hex >> 16) as u8, (hex >> 8) as u8, hex as u8];
+        let theme = usize::from(is_dark());
         split(match self {
-            Self::Card => 0xffffff,
-            Self::Rule => 0xe0ded6,
-            Self::Faint => 0x98a0ae,
-            Self::Muted => 0x566072,
-            Self::Ink => 0x1c2330,
-            Self::Attention => 0xfff1c2,
-            Self::AttentionInk => 0x8a6500,
-            Self::Halo => 0x9cc8ee,
-            Self::Danger => 0xb3261e,
-            Self::Pane(pane) => PANES[pane % PANES.len()],
-            Self::Series(index) => SERIES[index % SERIES.len()],
+            Self::Card => [0xffffff, 0x1b212c][theme],
+            Self::Rule => [0xe0ded6, 0x343d4d][theme],
+            Self::Faint => [0x98a0ae, 0x737e91][theme],
+            Self::Muted => [0x566072, 0xa9b3c4][theme],
+            Self::Ink => [0x1c2330, 0xe9ecf2][theme],
+            Self::Attention => [0xfff1c2, 0x453a17][theme],
+            Self::AttentionInk => [0x8a6500, 0xedc85e][theme],
+            Self::Halo => [0x9cc8ee, 0x2c5c87][theme],
+            Self::Danger => [0xb3261e, 0xff8f85][theme],
+            Self::Pane(pane) => PANES[theme][pane % 4],
+            Self::Series(index) => match index % 10 {
+                pane @ 0..4 => PANES[theme][[1, 0, 2, 3][pane]],
+                other => OTHER_SERIES[theme][other - 4],
+            },
             Self::OnHeat => 0x1c2330,
             Self::Mixed(rgb) => return rgb,
             Self::Heat(heat) => {
                 let place = heat.clamp(0.0, 1.0) * 4.0;
                 let below = (place as usize).min(3);
-                return blend(split(HEAT[below]), split(HEAT[below + 1]), place - below as f64);
+                return blend(split(HEAT[theme][below]), split(HEAT[theme][below + 1]), place - below as f64);
             }
         })
     }

@@ -6,6 +6,7 @@ use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 
 use super::browser::{now, window};
+use super::storage;
 use crate::base::{Error, Result};
 
 /// Safari throws after about a hundred history writes in a short time, so they are rationed.
@@ -13,6 +14,7 @@ const BURST: f64 = 40.0;
 const MILLISECONDS_A_WRITE: f64 = 500.0;
 /// Browsers refuse addresses not much longer than this. A longer fragment is kept in the history entry's state.
 pub(super) const LONGEST: usize = 500_000;
+const SITE: &str = "binsight.site";
 const KEPT: &str = "#kept=";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,6 +32,7 @@ struct Address {
     timer: Option<Timeout>,
     /// The fragment as this page last left or read it.
     known: String,
+    site: Option<String>,
 }
 
 thread_local!(static ADDRESS: RefCell<Address> = RefCell::default());
@@ -52,9 +55,37 @@ pub(super) fn read() -> Result<String> {
 }
 
 /// The page's own address with another fragment.
-pub(super) fn with_fragment(fragment: &str) -> String {
+fn with_fragment(fragment: &str) -> String {
     let page = window().location().href().unwrap_or_default();
     format!("{}{fragment}", page.split('#').next().unwrap_or_default())
+}
+
+pub(super) fn is_on_disk() -> bool {
+    window().location().protocol().is_ok_and(|protocol| protocol == "file:")
+}
+
+/// Where the user has said that a hosted copy is.
+pub(super) fn site() -> Option<String> {
+    ADDRESS
+        .with_borrow(|address| address.site.clone())
+        .or_else(|| storage::setting(SITE))
+        .filter(|site| !site.is_empty())
+}
+
+pub(super) fn set_site(typed: &str) {
+    let site = typed.trim().split('#').next().unwrap_or_default();
+    let site = if site.is_empty() || site.starts_with("http://") || site.starts_with("https://") {
+        site.to_owned()
+    } else {
+        format!("https://{site}")
+    };
+    storage::set_setting(SITE, &site);
+    ADDRESS.with_borrow_mut(|address| address.site = Some(site));
+}
+
+/// A link that others can open.
+pub(super) fn shareable(fragment: &str) -> Option<String> {
+    if is_on_disk() { Some(site()? + fragment) } else { Some(with_fragment(fragment)) }
 }
 
 pub(super) fn write(fragment: String, entry: Entry) {

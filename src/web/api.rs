@@ -60,7 +60,9 @@ fn transport(action: fn(&mut Playback)) -> JsValue {
 
 fn load(scenario: &JsValue) -> Result<Promise> {
     let scenario = from_js(scenario).and_then(|value| Scenario::from_json(&value));
-    let opened = scenario.and_then(|scenario| session::open(Link { mode: Mode::Watch, ..Link::to(scenario) }));
+    let opened = scenario.and_then(|scenario| {
+        session::open(Link { mode: if scenario.is_played() { Mode::Play } else { Mode::Watch }, ..Link::to(scenario) })
+    });
     session::alert_on(opened.clone());
     opened.map(|()| stage::drawn())
 }

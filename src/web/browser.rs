@@ -29,10 +29,29 @@ pub(super) fn object_url(text: &str, media_type: &str) -> Result<String, JsValue
     )?)
 }
 
+/// By how much presenting has enlarged an element.
+pub(super) fn zoom(element: &web_sys::Element) -> f64 {
+    js_sys::Reflect::get(element, &"currentCSSZoom".into()).ok().and_then(|zoom| zoom.as_f64()).unwrap_or(1.0)
+}
+
+/// Only a secure site can have a service worker, and the single file needs none.
+pub(super) fn keep_for_offline_use() {
+    let has_own_files = document().query_selector("#glue[src]").ok().flatten().is_some();
+    if let Some(workers) = js_sys::Reflect::get(&window().navigator(), &"serviceWorker".into())
+        .ok()
+        .filter(|workers| has_own_files && workers.is_object())
+    {
+        let registration = workers.unchecked_into::<web_sys::ServiceWorkerContainer>().register("sw.js");
+        wasm_bindgen_futures::spawn_local(
+            async move { drop(wasm_bindgen_futures::JsFuture::from(registration).await) },
+        );
+    }
+}
+
 /// Gives a canvas one pixel for each device pixel that it covers, and returns their number a CSS pixel.
 /// A canvas that is not laid out has none.
 pub(super) fn fit(canvas: &HtmlCanvasElement) -> Option<f64> {
-    let ratio = window().device_pixel_ratio();
+    let ratio = window().device_pixel_ratio() * zoom(canvas);
     let [width, height] =
         [canvas.client_width(), canvas.client_height()].map(|length| (f64::from(length) * ratio).round() as u32);
     if (width, height) != (canvas.width(), canvas.height()) {

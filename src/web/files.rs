@@ -9,6 +9,7 @@ use super::browser::{document, object_url, window};
 use super::{session, storage};
 use crate::base::text::counted;
 use crate::base::{Error, Result};
+use crate::scenario::lesson::{self, Reading};
 use crate::scenario::link::Link;
 use crate::scenario::saved;
 use crate::{import, labs};
@@ -51,7 +52,11 @@ async fn read(file: File) -> Result<()> {
         .await
         .map_err(|_| Error::new("the browser could not read it.").reading(&name))?;
     let bytes = js_sys::Uint8Array::new(&buffer).to_vec();
-    if let Some(all) = import::text_of(&bytes).ok().and_then(|text| saved::read_all(&text)) {
+    let text = import::text_of(&bytes).unwrap_or_default();
+    if lesson::is_lesson(&text) {
+        return Reading::of(&text).and_then(session::open_lesson).map_err(|error| error.reading(&name));
+    }
+    if let Some(all) = saved::read_all(&text) {
         let added = all.and_then(storage::merge).map_err(|error| error.reading(&name))?;
         session::notify(format!("Added {} to those saved in this browser.", counted(added as u64, "scenario")));
         return Ok(());
@@ -78,14 +83,18 @@ pub(super) fn download_scenario() {
 }
 
 pub(super) fn download(name: &str, text: &str, media_type: &str) {
-    let save = || -> std::result::Result<(), JsValue> {
-        let (anchor, url): (HtmlAnchorElement, String) =
-            (document().create_element("a")?.unchecked_into(), object_url(text, media_type)?);
-        anchor.set_href(&url);
-        anchor.set_download(name);
-        anchor.click();
+    let saved = object_url(text, media_type).and_then(|url| {
+        download_url(name, &url)?;
         gloo_timers::callback::Timeout::new(60_000, move || drop(web_sys::Url::revoke_object_url(&url))).forget();
         Ok(())
-    };
-    session::alert_on(save().map_err(|_| Error::new("the browser refused the download.")));
+    });
+    session::alert_on(saved.map_err(|_| Error::new("the browser refused the download.")));
+}
+
+pub(super) fn download_url(name: &str, url: &str) -> std::result::Result<(), JsValue> {
+    let anchor: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
+    anchor.set_href(url);
+    anchor.set_download(name);
+    anchor.click();
+    Ok(())
 }

@@ -3,11 +3,13 @@
 mod address;
 mod api;
 mod browser;
+mod export;
 mod files;
 mod session;
 mod shared;
 mod stage;
 mod storage;
+mod theme;
 mod ui;
 mod workers;
 
@@ -21,9 +23,11 @@ pub(crate) fn main() -> ExitCode {
     }
     wasm_bindgen_futures::spawn_local(async {
         workers::prepare().await;
+        theme::start();
         session::start();
         ui::mount();
         api::install();
+        browser::keep_for_offline_use();
     });
     ExitCode::SUCCESS
 }

@@ -13,12 +13,14 @@ use super::workers::pool;
 use crate::base::{Error, Result};
 use crate::engine::{Instance, Place};
 use crate::import::trace::Trace;
-use crate::scenario::Scenario;
 use crate::scenario::experiment::Experiment;
+use crate::scenario::lesson::Reading;
 use crate::scenario::link::{Link, Mode, place_suffix};
+use crate::scenario::{Scenario, games};
 
 /// Changes to one control within this many milliseconds share an entry in the history.
 const SAME_GESTURE: f64 = 1200.0;
+pub(super) const WRITER: &str = "#write";
 
 pub(super) struct Open {
     /// Its place is where it was opened; the stage knows the present one.
@@ -33,6 +35,7 @@ pub(super) enum Screen {
     #[default]
     Gallery,
     Lab(Shared<Open>),
+    Writer,
     DamagedLink(Error),
 }
 
@@ -45,6 +48,9 @@ pub(super) struct Session {
     pub(super) editing: bool,
     /// A file whose columns are on offer.
     pub(super) trace: Option<Shared<Trace>>,
+    /// The lesson that the open scenario belongs to.
+    pub(super) reading: Option<Shared<Reading>>,
+    pub(super) presenting: bool,
     last_gesture: (&'static str, f64),
 }
 
@@ -80,7 +86,12 @@ fn follow_address() {
     if fragment.len() <= 1 {
         return show(Screen::Gallery);
     }
-    if let Err(error) = Link::read(&fragment).and_then(enter) {
+    if fragment == WRITER {
+        return show(Screen::Writer);
+    }
+    if let Err(error) =
+        Reading::read(&fragment).map_or_else(|| Link::read(&fragment).and_then(enter), |reading| enter_lesson(reading?))
+    {
         show(Screen::DamagedLink(error));
     }
 }
@@ -92,7 +103,11 @@ fn show(screen: Screen) {
     let same_lab = open.zip(current()).is_some_and(|(new, old)| new.link.scenario.lab == old.link.scenario.lab);
     stage::show(open.cloned());
     pool::follow(open.map(|open| &open.link).filter(|link| link.mode == Mode::Experiment).map(|link| &link.scenario));
-    update(|session| *session = Session { screen, editing: session.editing && same_lab, ..Session::default() });
+    let is_lab = open.is_some();
+    update(|session| {
+        let (editing, presenting) = (session.editing && same_lab, session.presenting && is_lab);
+        *session = Session { screen, editing, presenting, ..Session::default() };
+    });
 }
 
 fn prepared(scenario: &Scenario) -> Result<Rc<dyn Instance>> {
@@ -100,7 +115,21 @@ fn prepared(scenario: &Scenario) -> Result<Rc<dyn Instance>> {
     unchanged.map_or_else(|| scenario.prepare(), |open| Ok(open.instance.clone()))
 }
 
-fn enter(link: Link) -> Result<()> {
+fn enter_lesson(reading: Reading) -> Result<()> {
+    let stop = &reading.lesson.stops[reading.stop];
+    enter(stop.link.clone()).map_err(|error| error.reading(&format!("stop {}", reading.stop + 1)))?;
+    document().set_title(&format!("{} · Binsight", stop.title));
+    window().scroll_to_with_x_and_y(0.0, 0.0);
+    update(|session| session.reading = Some(Shared::new(reading)));
+    Ok(())
+}
+
+pub(super) fn open_lesson(reading: Reading) -> Result<()> {
+    enter_lesson(reading).map(|()| record(Entry::New))
+}
+
+fn enter(mut link: Link) -> Result<()> {
+    games::arrange(&mut link)?;
     let instance = prepared(&link.scenario)?;
     link.check_place(instance.facts().steps)?;
     enter_prepared(link, instance);
@@ -115,7 +144,16 @@ fn enter_prepared(mut link: Link, instance: Rc<dyn Instance>) {
 }
 
 pub(super) fn fragment() -> Option<String> {
-    current().map(|open| open.stem.clone() + &place_suffix(stage::place(), stage::selection()))
+    get().reading.map_or_else(
+        || Some(current()?.stem.clone() + &place_suffix(stage::place(), stage::selection())),
+        |reading| reading.fragment(reading.stop),
+    )
+}
+
+pub(super) fn embedded_fragment() -> Option<String> {
+    current().map(|open| {
+        Link { embed: true, place: stage::place(), selection: stage::selection(), ..open.link.clone() }.write()
+    })
 }
 
 /// An embedded page never adds to its host's history.
@@ -141,11 +179,18 @@ pub(super) fn edit_link(control: &'static str, change: impl FnOnce(&mut Link) ->
     let (mut link, place, (last_control, last_time)) = (open.link.clone(), stage::place(), get().last_gesture);
     link.selection = stage::selection();
     change(&mut link)?;
+    let given = |scenario: &Scenario| (scenario.seed, scenario.trial, scenario.params.clone(), scenario.input.clone());
+    if given(&link.scenario) != given(&open.link.scenario) {
+        // They were made for another input.
+        link.scenario.moves.clear();
+    }
+    games::arrange(&mut link)?;
+    let reading = get().reading;
     let instance = prepared(&link.scenario)?;
     let (steps, at_the_end) = (instance.facts().steps, place.step > 0 && place.step == open.instance.facts().steps);
     link.place = if at_the_end || place.step >= steps { Place::after(steps) } else { place };
     enter_prepared(link, instance);
-    update(|session| session.last_gesture = (control, now()));
+    update(|session| (session.last_gesture, session.reading) = ((control, now()), reading));
     record(if control == last_control && !control.is_empty() && now() - last_time < SAME_GESTURE {
         Entry::Same
     } else {
@@ -183,4 +228,13 @@ pub(super) fn set_editing(editing: bool) {
 
 pub(super) fn offer_trace(trace: Option<Trace>) {
     update(|session| session.trace = trace.map(Shared::new));
+}
+
+pub(super) fn set_presenting(presenting: bool) {
+    update(|session| session.presenting = presenting);
+    stage::repaint();
+}
+
+pub(super) fn refresh() {
+    update(|_| {});
 }

@@ -67,3 +67,12 @@ pub(super) fn merge(mut all: Vec<Saved>) -> Result<usize> {
     let added = all.len();
     add(all.into_iter().rev()).map(|()| added)
 }
+
+pub(super) fn setting(key: &str) -> Option<String> {
+    storage().ok()?.get_item(key).ok()?
+}
+
+/// Where storage is blocked, a setting lasts only as long as its user remembers it.
+pub(super) fn set_setting(key: &str, value: &str) {
+    storage().into_iter().for_each(|storage| drop(storage.set_item(key, value)));
+}

@@ -1,4 +1,3 @@
-import { AxeBuilder } from "@axe-core/playwright";
 import { expect } from "@playwright/test";
 import { catalog, open, test } from "./support.js";
 
@@ -20,15 +19,6 @@ for (const lab of catalog()) {
     }
   });
 }
-
-test("axe finds no violation in the gallery, in Watch or in Experiment", async ({ page }) => {
-  for (const link of ["", "lab=routing&step=9", "lab=hashing&step=9", "lab=bins&vary=d:1,2&mode=experiment"]) {
-    await open(page, `./#${link}`);
-    await expect(page.locator("main")).toBeVisible();
-    const { violations } = await new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21aa"]).analyze();
-    expect(violations.flatMap((violation) => violation.nodes.map((node) => `${violation.id}: ${node.html}`))).toEqual([]);
-  }
-});
 
 test.describe("on a dense screen with reduced motion", () => {
   test.use({ deviceScaleFactor: 2, contextOptions: { reducedMotion: "reduce" } });

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
+import { AxeBuilder } from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
 
 /** Every test also fails on a console error, a panic, or a request to another host. */
@@ -34,6 +35,14 @@ export async function readPart(page, pattern, pane = 0) {
     if (pattern.test(await page.locator(".tip").innerText())) return canvas;
   }
   throw new Error(`no part matches ${pattern}`);
+}
+
+/** No violation of WCAG 2.2 AA, and nothing that makes the page scroll sideways. */
+export async function expectAccessible(page) {
+  await expect(page.locator("main")).toBeVisible();
+  const { violations } = await new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]).analyze();
+  expect(violations.flatMap((violation) => violation.nodes.map((node) => `${violation.id}: ${node.html}`)), page.url()).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth), page.url()).toBe(page.viewportSize().width);
 }
 
 export const button = (page, name) => page.getByRole("button", { name, exact: true });

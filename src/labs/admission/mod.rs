@@ -79,6 +79,7 @@ pub(super) static LAB: Lab = Lab {
     ],
     algorithms: || algorithms::TABLE.iter().map(|row| row.0).collect(),
     default_panes: &["peak-greedy", "priced-bursty"],
+    host: Some("mean-greedy"),
     presets: PRESETS,
     default_sweep: "requests:100,200,400,800,1600",
     pane_shape: PaneShape::Map,

@@ -1,5 +1,7 @@
 //! The connections that a router has accepted, and each link's load.
 
+mod game;
+
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -11,6 +13,7 @@ use super::view::State;
 use crate::base::json;
 use crate::base::text::{count, counted, strong};
 use crate::bursty::{Bin, Bracket};
+use crate::engine::game::Choice;
 use crate::engine::{Mark, Model, Trace};
 use crate::math::{greatest, tidy};
 use crate::network::terminals;
@@ -57,14 +60,16 @@ impl Admission {
         route_overflow(route.iter().map(|&edge| self.links[edge as usize].load.overflow()))
     }
 
-    fn admit(&mut self, index: usize, trace: &mut Trace<Cue>) -> Route {
+    /// `told` is what a person decided.
+    fn admit(&mut self, index: usize, told: Option<Verdict>, trace: &mut Trace<Cue>) -> Route {
         let input = self.input.clone();
         let (item, ends) = (&input.items.all[index], || terminals::named(&input.network, &input.ends[index]));
         trace.note("request", || {
             (Cue::Request, format!("Request {}: {}. It {}.", count(index as u64 + 1), ends(), item.describe()))
         });
-        let Verdict { route, reason } =
-            (self.router.choose)(&Query { router: self.router, input: &input, index, links: &self.links }, trace);
+        let Verdict { route, reason } = told.unwrap_or_else(|| {
+            (self.router.choose)(&Query { router: self.router, input: &input, index, links: &self.links }, trace)
+        });
         let Some(route) = route else {
             trace.mark(index as u64, Mark::REFUSAL);
             trace.note("refuse", || (Cue::Refuse, format!("{} is {}: {reason}.", ends(), strong("refused"))));
@@ -97,9 +102,17 @@ impl Model for Admission {
 
     fn advance(&mut self, arrivals: Range<u64>, trace: &mut Trace<Cue>) {
         for index in arrivals {
-            let route = self.admit(index as usize, trace);
+            let route = self.admit(index as usize, None, trace);
             self.routes.push(route);
         }
+    }
+
+    fn choices(&self, arrival: u64) -> Vec<Choice> {
+        game::choices(self, arrival)
+    }
+
+    fn obey(&mut self, arrival: u64, play: &[u32], trace: &mut Trace<Cue>) {
+        game::obey(self, arrival, play, trace);
     }
 
     fn metrics(&self) -> Vec<f64> {

@@ -1,5 +1,7 @@
 //! The loads that a rule's choices have made.
 
+mod game;
+
 use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
@@ -14,6 +16,7 @@ use crate::base::text::number;
 use crate::bursty::view::introduction;
 use crate::bursty::view::yard::{Cue, Yard};
 use crate::bursty::{Bin, Booking};
+use crate::engine::game::Choice;
 use crate::engine::{Model, Trace};
 use crate::math::{greatest, tidy};
 use crate::params::Values;
@@ -36,6 +39,12 @@ impl Balancing {
         Self { input, balancer, accounts, links, assignment: Vec::new(), expected_max: OnceCell::new() }
     }
 
+    fn put(&mut self, index: usize, link: usize) {
+        self.links[link] = Rc::new(self.links[link].with(&self.input.ground.items, index, Booking::default()));
+        self.assignment.push(Some(link as u32));
+        self.expected_max.take();
+    }
+
     fn expected_max(&self) -> [f64; 2] {
         let loads = self.links.iter().map(|link| &link.load);
         *self.expected_max.get_or_init(|| maximum::expected(&self.input.ground.items, loads).map(tidy))
@@ -46,14 +55,20 @@ impl Model for Balancing {
     type Snapshot = Yard;
 
     fn advance(&mut self, arrivals: Range<u64>, trace: &mut Trace<Cue>) {
-        let items = &self.input.ground.items;
+        let items = self.input.ground.items.clone();
         for index in arrivals.start as usize..arrivals.end as usize {
             trace.note("item", || (Cue::Item, introduction(&items.all[index], index)));
             let link = (self.balancer.choose)(&Query { item: &items.all[index], index }, &mut self.accounts, trace);
-            self.links[link] = Rc::new(self.links[link].with(items, index, Booking::default()));
-            self.assignment.push(Some(link as u32));
-            self.expected_max.take();
+            self.put(index, link);
         }
+    }
+
+    fn choices(&self, arrival: u64) -> Vec<Choice> {
+        game::choices(self, arrival)
+    }
+
+    fn obey(&mut self, arrival: u64, play: &[u32], trace: &mut Trace<Cue>) {
+        game::obey(self, arrival, play, trace);
     }
 
     fn metrics(&self) -> Vec<f64> {

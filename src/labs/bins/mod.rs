@@ -70,6 +70,7 @@ pub(super) static LAB: Lab = Lab {
     ],
     algorithms: || algorithms::TABLE.iter().map(|row| row.0).collect(),
     default_panes: &["one-choice", "greedy"],
+    host: Some("greedy"),
     presets: presets::ALL,
     default_sweep: "bins:10,100,1000,10000,100000",
     pane_shape: PaneShape::Wide,

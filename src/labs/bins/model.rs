@@ -1,18 +1,21 @@
 //! The process that all rules share: a ball may leave, one arrives, and the rule places it.
 
+mod game;
+
 use std::ops::Range;
 use std::rc::Rc;
 
 use serde_json::Value;
 
 use super::algorithms::{Process, Rule};
-use super::fluid::Limit;
+use super::fluid::{Equation, Limit};
 use super::input::{Input, MOST_CHOICES};
 use super::loads::Loads;
 use super::ranks::Ranks;
 use super::view::{MOST_DRAWN, State};
 use crate::base::json;
 use crate::base::text::{count, counted, listed};
+use crate::engine::game::Choice;
 use crate::engine::{Mark, Model, Trace};
 
 /// Offers are drawn this many at a time, ahead of the balls that get them. No rule sees them early.
@@ -181,6 +184,14 @@ impl Model for Bins {
 
     fn advance(&mut self, arrivals: Range<u64>, trace: &mut Trace<Cue>) {
         (self.process.throw)(self, arrivals, trace);
+    }
+
+    fn choices(&self, arrival: u64) -> Vec<Choice> {
+        game::choices(self, arrival)
+    }
+
+    fn obey(&mut self, arrival: u64, play: &[u32], trace: &mut Trace<Cue>) {
+        game::obey(self, arrival, play, trace);
     }
 
     fn metrics(&self) -> Vec<f64> {

@@ -56,6 +56,7 @@ pub(super) static LAB: Lab = Lab {
     ],
     algorithms: || algorithms::TABLE.iter().map(|row| row.0).collect(),
     default_panes: &["chaining", "two-way-chaining"],
+    host: Some("two-way-chaining"),
     presets: &[
         Preset {
             id: "two-way",

@@ -1,5 +1,7 @@
 //! A chained hash table. Keys are inserted, and then looked up.
 
+mod game;
+
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -9,6 +11,7 @@ use super::input::Input;
 use super::view::{MOST_DRAWN_KEYS, MOST_DRAWN_SLOTS, State};
 use crate::base::json;
 use crate::base::text::{capitalised, count, counted, listed, quoted, strong};
+use crate::engine::game::Choice;
 use crate::engine::{Mark, Model, Trace};
 
 const LOOKUP: Mark = Mark { glyph: '?', label: "look-up" };
@@ -89,10 +92,11 @@ impl Table {
         slots
     }
 
-    fn insert(&mut self, index: u32, trace: &mut Trace<Cue>) {
+    /// `told` is the slot that a person chose.
+    fn insert(&mut self, index: u32, told: Option<u32>, trace: &mut Trace<Cue>) {
         let key = self.input.key(index);
         let slots = self.hash(&key, "", trace);
-        let slot = slots.iter().copied().min_by_key(|&slot| self.length(slot)).unwrap_or(0);
+        let slot = told.or(slots.iter().copied().min_by_key(|&slot| self.length(slot))).unwrap_or(0);
         let depth = self.length(slot);
         trace.note("insert", || {
             let sized = |slot: u32| {
@@ -101,7 +105,9 @@ impl Table {
             let (key, taken) = (quoted(&key), strong(name(slot)));
             let sentence = match slots[..] {
                 [first, second] => {
-                    let reason = if self.length(first) == self.length(second) {
+                    let reason = if told.is_some() {
+                        "You chose"
+                    } else if self.length(first) == self.length(second) {
                         "The tie goes to the first"
                     } else {
                         "It joins the shorter"
@@ -195,9 +201,17 @@ impl Model for Table {
                 );
                 self.homes.push(None);
             } else {
-                self.insert(index, trace);
+                self.insert(index, None, trace);
             }
         }
+    }
+
+    fn choices(&self, arrival: u64) -> Vec<Choice> {
+        game::choices(self, arrival)
+    }
+
+    fn obey(&mut self, arrival: u64, play: &[u32], trace: &mut Trace<Cue>) {
+        game::obey(self, arrival, play, trace);
     }
 
     fn metrics(&self) -> Vec<f64> {

@@ -67,6 +67,7 @@ pub(super) static LAB: Lab = Lab {
     ],
     algorithms: || algorithms::TABLE.iter().map(|row| row.0).collect(),
     default_panes: &["peak-greedy", "classed"],
+    host: None,
     presets: PRESETS,
     default_sweep: "items:10,20,40,80,160",
     pane_shape: PaneShape::Tall,

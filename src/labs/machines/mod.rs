@@ -68,6 +68,7 @@ pub(super) static LAB: Lab = Lab {
     ],
     algorithms: || algorithms::TABLE.iter().map(|row| row.0).collect(),
     default_panes: &["greedy", "assign-u"],
+    host: Some("greedy"),
     presets: presets::ALL,
     default_sweep: "machines:2,4,8,16,32",
     pane_shape: PaneShape::Tall,

@@ -1,5 +1,7 @@
 //! The schedule that a rule's choices have made.
 
+mod game;
+
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -11,6 +13,7 @@ use super::view::{MOST_BLOCKS, State};
 use crate::base::text::{count, number};
 use crate::base::{Result, json};
 use crate::engine::doubling::Doubled;
+use crate::engine::game::Choice;
 use crate::engine::{Mark, Model, Trace};
 use crate::math::phase::Phase;
 use crate::math::{at_most, greatest};
@@ -51,6 +54,21 @@ impl Schedule {
         Ok(Self { input, scheduler, phase, loads, makespan: 0.0, blocks: Vec::new() })
     }
 
+    /// `told` is the machine that a person chose.
+    fn handle(&mut self, job: usize, told: Option<usize>, trace: &mut Trace<Cue>) {
+        trace.note("job", || (Cue::Job(job), self.introduce(job)));
+        let query = Query { input: &self.input, job, loads: &self.loads };
+        let machine = told.inspect(|&machine| query.note_placed(machine, trace, || ", as you chose.".to_owned()));
+        let machine = machine.unwrap_or_else(|| (self.scheduler.choose)(&query, self.phase.as_mut(), trace));
+        self.loads[machine] += self.input.load(job, machine);
+        if !at_most(self.loads[machine], self.makespan) {
+            trace.mark(job as u64, Mark::NEW_MAXIMUM);
+        }
+        self.makespan = self.makespan.max(self.loads[machine]);
+        self.blocks
+            .push(Block { machine: machine as u16, phase: self.phase.as_ref().map_or(1, |phase| phase.number as u16) });
+    }
+
     fn introduce(&self, job: usize) -> String {
         let possible: Vec<f64> = (0..self.input.machines)
             .map(|machine| self.input.load(job, machine))
@@ -77,20 +95,15 @@ impl Model for Schedule {
     type Snapshot = State;
 
     fn advance(&mut self, arrivals: Range<u64>, trace: &mut Trace<Cue>) {
-        for job in arrivals.start as usize..arrivals.end as usize {
-            trace.note("job", || (Cue::Job(job), self.introduce(job)));
-            let query = Query { input: &self.input, job, loads: &self.loads };
-            let machine = (self.scheduler.choose)(&query, self.phase.as_mut(), trace);
-            self.loads[machine] += self.input.load(job, machine);
-            if !at_most(self.loads[machine], self.makespan) {
-                trace.mark(job as u64, Mark::NEW_MAXIMUM);
-            }
-            self.makespan = self.makespan.max(self.loads[machine]);
-            self.blocks.push(Block {
-                machine: machine as u16,
-                phase: self.phase.as_ref().map_or(1, |phase| phase.number as u16),
-            });
-        }
+        arrivals.for_each(|job| self.handle(job as usize, None, trace));
+    }
+
+    fn choices(&self, arrival: u64) -> Vec<Choice> {
+        game::choices(self, arrival)
+    }
+
+    fn obey(&mut self, arrival: u64, play: &[u32], trace: &mut Trace<Cue>) {
+        game::obey(self, arrival, play, trace);
     }
 
     fn metrics(&self) -> Vec<f64> {

@@ -1,17 +1,20 @@
 //! The real trees, and the links' use.
 
+mod game;
+
 use std::ops::Range;
 use std::rc::Rc;
 
 use serde_json::Value;
 
 use super::algorithms::selective::Visit;
-use super::algorithms::{Policy, Query};
+use super::algorithms::{Policy, Query, Verdict};
 use super::input::{Input, Join};
 use super::tree::Tree;
 use super::view::State;
 use crate::base::json;
 use crate::base::text::{count, counted, strong};
+use crate::engine::game::Choice;
 use crate::engine::{Mark, Model, Trace};
 use crate::math::greatest;
 
@@ -49,6 +52,11 @@ impl Session {
 
     /// Says whether the join is accepted.
     pub(super) fn handle(&mut self, join: Join, trace: &mut Trace<Cue>) -> bool {
+        self.settle(join, None, trace)
+    }
+
+    /// `told` is what a person decided.
+    fn settle(&mut self, join: Join, told: Option<Verdict>, trace: &mut Trace<Cue>) -> bool {
         let (input, index, tree) = (&*self.input, self.accepted.len() as u64, &mut self.trees[join.group as usize]);
         let (group, node) = (join.group + 1, || input.network.name(join.node));
         trace.note("join", || {
@@ -58,7 +66,8 @@ impl Session {
                 format!("Join {}: {} wants group {group}, which starts at {root}.", count(index + 1), node()),
             )
         });
-        let verdict = self.policy.decide(&Query { input, index, join, tree, used: &self.used }, trace);
+        let verdict =
+            told.unwrap_or_else(|| self.policy.decide(&Query { input, index, join, tree, used: &self.used }, trace));
         let subject = || format!("Group {group}’s join at {}", node());
         let Some(edges) = verdict.edges else {
             self.guarded += u32::from(verdict.guarded);
@@ -96,6 +105,14 @@ impl Model for Session {
                 None => trace.note("done", || (Cue::Done, "The adversary has finished with this pane.".to_owned())),
             }
         }
+    }
+
+    fn choices(&self, arrival: u64) -> Vec<Choice> {
+        game::choices(self, arrival)
+    }
+
+    fn obey(&mut self, arrival: u64, play: &[u32], trace: &mut Trace<Cue>) {
+        game::obey(self, arrival, play, trace);
     }
 
     fn metrics(&self) -> Vec<f64> {

@@ -58,6 +58,7 @@ pub(super) static LAB: Lab = Lab {
     ],
     algorithms: || algorithms::TABLE.iter().map(|row| row.0).collect(),
     default_panes: &["peak-fit", "classed"],
+    host: Some("exact-fit"),
     presets: presets::ALL,
     default_sweep: "items:25,50,100,200,400",
     pane_shape: PaneShape::Tall,

@@ -1,5 +1,7 @@
 //! The bins that a packer's choices have made.
 
+mod game;
+
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -31,7 +33,8 @@ impl Packing {
         Self { input, ground, packer, bins: Vec::new(), assignment: Vec::new() }
     }
 
-    fn pack(&mut self, index: usize, trace: &mut Trace<Cue>) -> Option<u32> {
+    /// `told` is the bin that a person chose.
+    fn pack(&mut self, index: usize, told: Option<usize>, trace: &mut Trace<Cue>) -> Option<u32> {
         let (items, p) = (&self.input.items, self.input.p);
         trace.note("item", || (Cue::Item, introduction(&items.all[index], index)));
         if !self.input.packable[index] {
@@ -43,8 +46,10 @@ impl Packing {
             });
             return None;
         }
-        let Choice { bin, booking, reason } =
-            self.packer.choose(&Query { input: &self.input, index, bins: &self.bins }, trace);
+        let Choice { bin, booking, reason } = match told {
+            Some(bin) => Choice { bin, booking: Default::default(), reason: ", as you chose".to_owned() },
+            None => self.packer.choose(&Query { input: &self.input, index, bins: &self.bins }, trace),
+        };
         let opens = bin == self.bins.len();
         if opens {
             trace.mark(index as u64, NEW_BIN);
@@ -75,9 +80,17 @@ impl Model for Packing {
 
     fn advance(&mut self, arrivals: Range<u64>, trace: &mut Trace<Cue>) {
         for index in arrivals {
-            let bin = self.pack(index as usize, trace);
+            let bin = self.pack(index as usize, None, trace);
             self.assignment.push(bin);
         }
+    }
+
+    fn choices(&self, arrival: u64) -> Vec<crate::engine::game::Choice> {
+        game::choices(self, arrival)
+    }
+
+    fn obey(&mut self, arrival: u64, play: &[u32], trace: &mut Trace<Cue>) {
+        game::obey(self, arrival, play, trace);
     }
 
     fn metrics(&self) -> Vec<f64> {

@@ -67,6 +67,7 @@ pub(super) static LAB: Lab = Lab {
     ],
     algorithms: || algorithms::TABLE.iter().map(|row| row.0).collect(),
     default_panes: &["fewest-hops", "assign-route"],
+    host: Some("fewest-hops"),
     presets: presets::ALL,
     default_sweep: "requests:20,40,80,160,320",
     pane_shape: PaneShape::Map,

@@ -1,5 +1,7 @@
 //! The loads that a router's choices have made.
 
+mod game;
+
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -11,6 +13,7 @@ use super::view::State;
 use crate::base::json;
 use crate::base::text::{count, strong, with_prefix};
 use crate::engine::doubling::Doubled;
+use crate::engine::game::Choice;
 use crate::engine::{Mark, Model, Trace};
 use crate::math::at_most;
 use crate::math::phase::Phase;
@@ -79,7 +82,8 @@ impl Routing {
         }
     }
 
-    fn handle(&mut self, index: u64, trace: &mut Trace<Cue>) {
+    /// `told` is the route that a person chose.
+    fn handle(&mut self, index: u64, told: Option<&[u32]>, trace: &mut Trace<Cue>) {
         let (request, opening) = match &self.input.arrivals {
             Arrivals::Listed(requests) => (&requests[index as usize], ""),
             Arrivals::Adaptive(adversary) => {
@@ -99,7 +103,12 @@ impl Routing {
             };
             (Cue::Request, format!("{opening}Request {}: {}, with {wanted}.", count(index + 1), query.ends()))
         });
-        let Some(route) = (self.router.choose)(&query, self.phase.as_mut(), trace) else {
+        let told = told.inspect(|route| {
+            query.note_reserved(route, trace, || format!(", as you chose. {}", query.busiest_link_reaches(route)))
+        });
+        let Some(route) =
+            told.map(<[u32]>::to_vec).or_else(|| (self.router.choose)(&query, self.phase.as_mut(), trace))
+        else {
             trace.mark(index, Mark::REFUSAL);
             trace.note("refuse", || {
                 (Cue::Refuse, format!("{}: no path joins them, so the request is {}.", query.ends(), strong("refused")))
@@ -122,7 +131,15 @@ impl Model for Routing {
     type Snapshot = State;
 
     fn advance(&mut self, arrivals: Range<u64>, trace: &mut Trace<Cue>) {
-        arrivals.for_each(|index| self.handle(index, trace));
+        arrivals.for_each(|index| self.handle(index, None, trace));
+    }
+
+    fn choices(&self, arrival: u64) -> Vec<Choice> {
+        game::choices(self, arrival)
+    }
+
+    fn obey(&mut self, arrival: u64, play: &[u32], trace: &mut Trace<Cue>) {
+        game::obey(self, arrival, play, trace);
     }
 
     fn metrics(&self) -> Vec<f64> {

@@ -78,6 +78,7 @@ pub(super) static LAB: Lab = Lab {
     ],
     algorithms: || algorithms::TABLE.iter().map(|row| row.0).collect(),
     default_panes: &["heaviest-first", "lightest-first"],
+    host: Some("lightest-first"),
     presets: presets::ALL,
     default_sweep: "items:30,100,300,1000,3000",
     pane_shape: PaneShape::Wide,

@@ -1,5 +1,7 @@
 //! Rounds of items, and the copies that a rule's choices have made.
 
+mod game;
+
 use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
@@ -13,6 +15,7 @@ use super::narration::Telling;
 use super::servers::{Servers, within};
 use super::view::State;
 use crate::base::json;
+use crate::engine::game::Choice;
 use crate::engine::{Mark, Model, Trace};
 use crate::math::{greatest, tidy};
 
@@ -158,6 +161,14 @@ impl Model for Spreading {
             });
             self.place(&round, step, trace);
         }
+    }
+
+    fn choices(&self, arrival: u64) -> Vec<Choice> {
+        game::choices(self, arrival)
+    }
+
+    fn obey(&mut self, arrival: u64, play: &[u32], trace: &mut Trace<Cue>) {
+        game::obey(self, arrival, play, trace);
     }
 
     fn metrics(&self) -> Vec<f64> {

@@ -21,8 +21,10 @@ use super::workers::oracle::{Activity, Oracle};
 use crate::engine::{Clock, Moment, Place, Playback, Player, Selection, Sight};
 use crate::params::{Setting, Values};
 use crate::scenario::link::Mode;
-use crate::scene::{Camera, Scene};
+use crate::scenario::poster;
+use crate::scene::{Camera, Point, Scene};
 use flicker::Flicker;
+pub(super) use painter::paint_all;
 use status::Publisher;
 pub(super) use status::{PaneStatus, Status, json as status_json};
 
@@ -83,10 +85,10 @@ pub(super) fn show(open: Option<Shared<Open>>) {
         let mut stage = kept.unwrap_or_else(|| Stage::new(open.clone()));
         stage.playback.speed = speed.unwrap_or(stage.playback.speed);
         stage.options = open.link.scenario.filled_view();
-        if stage.playback.place() != open.link.place || open.link.mode != Mode::Watch {
+        if stage.playback.place() != open.link.place || open.link.mode == Mode::Experiment {
             stage.playback.go_to(open.link.place);
         }
-        if open.link.mode != Mode::Watch {
+        if open.link.mode == Mode::Experiment {
             stage.oracle.stop(Activity::Idle);
         }
         (stage.selection, stage.flicker) = (open.link.selection, Flicker::default());
@@ -143,6 +145,21 @@ pub(super) fn status() -> Option<Shared<Status>> {
 /// What a canvas shows, with the things that can be pointed at.
 pub(super) fn probe(canvas: &HtmlCanvasElement) -> Option<Scene> {
     read(|stage| stage.scene(canvas, true))
+}
+
+pub(super) fn with_player<T>(reader: impl FnOnce(&Player) -> T) -> Option<T> {
+    read(|stage| reader(&stage.playback.player))
+}
+
+/// All panes as one picture, and its size.
+pub(super) fn poster() -> Option<(Point, Vec<(Point, Scene)>)> {
+    read(|stage| {
+        poster::poster(
+            &stage.open.link.scenario,
+            &stage.playback.player,
+            &Sight { camera: Camera::default(), ..stage.sight() },
+        )
+    })
 }
 
 /// Settles once the place that was asked for is painted.
@@ -221,7 +238,7 @@ impl Stage {
     }
 
     fn is_watched(&self) -> bool {
-        self.open.link.mode == Mode::Watch
+        self.open.link.mode != Mode::Experiment
     }
 
     fn wants_survey(&self) -> bool {
@@ -244,16 +261,22 @@ impl Stage {
         self.is_watched() && self.oracle.pursue(&self.open, self.playback.place().step, resting)
     }
 
+    fn sight(&self) -> Sight<'_> {
+        let clock = Clock { ticks: self.flicker.ticks, calm: self.playback.reduced_motion };
+        let still = Sight::still(self.playback.moment(), &self.options, &self.oracle.optima);
+        Sight {
+            camera: self.camera,
+            unhurried: self.playback.is_unhurried(),
+            selection: self.selection,
+            clock,
+            ..still
+        }
+    }
+
     fn scene(&self, canvas: &HtmlCanvasElement, with_hits: bool) -> Scene {
         let scene = Scene::new(canvas.client_width().into(), canvas.client_height().into());
         let mut scene = if with_hits { scene.collecting_hits() } else { scene };
-        let (moment, unhurried) = (self.playback.moment(), self.playback.is_unhurried());
-        let clock = Clock { ticks: self.flicker.ticks, calm: self.playback.reduced_motion };
-        let still = Sight::still(moment, &self.options, &self.oracle.optima);
-        let (sight, player) = (
-            Sight { camera: self.camera, unhurried, selection: self.selection, clock, ..still },
-            &self.playback.player,
-        );
+        let (sight, player) = (self.sight(), &self.playback.player);
         match canvas.get_attribute("data-stage").map(|pane| pane.parse()) {
             Some(Ok(pane)) if pane < self.open.labels.len() => player.draw(pane, &sight, &mut scene),
             Some(Ok(_)) => {}
@@ -275,7 +298,7 @@ impl Stage {
         {
             if let Some(ratio) = browser::fit(&canvas) {
                 // It fails only on a context that is lost, and the next frame tries again.
-                let _ = painter::paint(&canvas, &self.scene(&canvas, false), ratio);
+                let _ = paint_all(&canvas, &[(Point::default(), self.scene(&canvas, false))], ratio);
             }
         }
     }

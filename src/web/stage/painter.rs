@@ -14,14 +14,24 @@ struct Painter {
     font: Option<Font>,
 }
 
-pub(super) fn paint(canvas: &HtmlCanvasElement, scene: &Scene, ratio: f64) -> Result<(), JsValue> {
+/// Paints each scene at its corner.
+pub(in crate::web) fn paint_all(
+    canvas: &HtmlCanvasElement,
+    scenes: &[(Point, Scene)],
+    ratio: f64,
+) -> Result<(), JsValue> {
     let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into();
-    context.set_transform(ratio, 0.0, 0.0, ratio, 0.0, 0.0)?;
-    context.clear_rect(0.0, 0.0, scene.width + 1.0, scene.height + 1.0);
     context.set_line_cap("round");
     context.set_line_join("round");
+    context.reset_transform()?;
     let mut painter = Painter { context, paint: None, font: None };
-    scene.shapes.iter().try_for_each(|shape| painter.draw(shape))
+    painter.dip(Paint::fill(Colour::Card))?;
+    painter.context.fill_rect(0.0, 0.0, canvas.width().into(), canvas.height().into());
+    for (corner, scene) in scenes {
+        painter.context.set_transform(ratio, 0.0, 0.0, ratio, corner.x * ratio, corner.y * ratio)?;
+        scene.shapes.iter().try_for_each(|shape| painter.draw(shape))?;
+    }
+    Ok(())
 }
 
 impl Painter {

@@ -58,7 +58,7 @@ pub(super) fn AlgorithmsCard(LabProps { open }: &LabProps) -> Html {
         "Algorithms",
         html! {
             <>
-                {for scenario.panes.iter().enumerate().map(pane)}
+                {for scenario.panes.iter().enumerate().skip(scenario.is_played().into()).map(pane)}
                 if scenario.panes.len() < MOST_PANES { <button onclick={|_| session::edit(add_pane)}>{"+ Compare another"}</button> }
             </>
         },

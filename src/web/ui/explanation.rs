@@ -10,6 +10,9 @@ pub(super) fn of_pane(showing: &Showing, pane: &PaneStatus) -> Html {
     match (&pane.sentence, &pane.refusal) {
         (Some(text), _) => sentence(text),
         (None, Some(refusal)) => html! { <span class="problem" role="alert">{refusal}</span> },
+        (None, None) if showing.open.link.mode.is_game() => {
+            html! { <span class="note">{"Waiting for your move."}</span> }
+        }
         (None, None) if showing.status.steps == 0 => {
             html! { <span class="note">{"Nothing arrives in this scenario."}</span> }
         }

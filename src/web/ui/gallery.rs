@@ -5,8 +5,11 @@ use yew::prelude::*;
 
 use crate::engine::Lab;
 use crate::labs;
+use crate::scenario::lesson::{BUILT_IN, Lesson, built_in_fragment};
 use crate::scenario::link::Link;
 use crate::scenario::{Scenario, still};
+use crate::web::session::WRITER;
+use crate::web::theme::Theme;
 
 fn opening(lab: &'static Lab) -> String {
     Link::to(Scenario::preset(lab, &lab.presets[0])).write()
@@ -14,6 +17,11 @@ fn opening(lab: &'static Lab) -> String {
 
 #[component]
 pub(super) fn Gallery() -> Html {
+    // The pictures are drawn again in another theme.
+    let _ = use_context::<Theme>();
+    let lessons = BUILT_IN.iter().filter_map(|(id, source)| Some((id, Lesson::read(source).ok()?))).map(|(id, lesson)| {
+        html! { <a class="card tile" href={built_in_fragment(id)}><h3>{lesson.title}</h3><p>{lesson.introduction.trim().split("\n\n").next()}</p></a> }
+    });
     let tile = |lab: &&'static Lab| {
         let picture = base64::engine::general_purpose::STANDARD.encode(still::thumbnail(lab).unwrap_or_default());
         let algorithms: Vec<&str> = (lab.algorithms)().iter().map(|algorithm| algorithm.name).collect();
@@ -31,7 +39,13 @@ pub(super) fn Gallery() -> Html {
             <h1>{"Choose now. Find out later."}</h1>
             <p class="lead">{"An online algorithm must place each arrival before it sees the next. Run several on one input, read the reason for every choice, and hold them against an optimum that knew the future."}</p>
             <a class="button primary" href={opening(labs::ALL[0])}>{format!("Start with {}", labs::ALL[0].title.to_lowercase())}</a>
+            {" "}<a class="button" href={built_in_fragment(BUILT_IN[0].0)}>{"Take the first lesson"}</a>
             <div class="tiles">{for labs::ALL.iter().map(tile)}</div>
+            <h2>{"Lessons"}</h2>
+            <div class="tiles lessons">
+                {for lessons}
+                <a class="card tile" href={WRITER}><h3>{"Write your own"}</h3><p>{"Markdown with live scenarios, shared by link or by file."}</p></a>
+            </div>
             <p class="note">{"Everything runs on your own machine. Drop a network, a table, a trace or a scenario file anywhere on this page to open it."}</p>
         </main>
     }

@@ -67,7 +67,20 @@ pub(super) fn listen() {
         EventListenerOptions::enable_prevent_default(),
         |event| {
             let Some(event) = event.dyn_ref::<KeyboardEvent>() else { return };
-            let watching = session::current().is_some_and(|open| open.link.mode == Mode::Watch);
+            let session = session::get();
+            if let key @ ("PageDown" | "PageUp") = event.key().as_str()
+                && session.presenting
+            {
+                event.prevent_default();
+                return match session.reading {
+                    Some(reading) => super::lesson::turn(
+                        &reading,
+                        reading.stop.checked_add_signed(if key == "PageDown" { 1 } else { -1 }),
+                    ),
+                    None => stage::command(if key == "PageDown" { Playback::forward } else { Playback::back }),
+                };
+            }
+            let watching = session::current().is_some_and(|open| open.link.mode != Mode::Experiment);
             if !watching || event.ctrl_key() || event.meta_key() || event.alt_key() || belongs_to_the_focus(event) {
                 return;
             }

@@ -8,15 +8,20 @@ mod editor;
 mod explanation;
 mod field;
 mod gallery;
+mod games;
 mod header;
 mod keys;
+mod lesson;
 mod lists;
 mod log;
 mod pane;
 mod pointer;
+mod present;
 mod results;
 mod saved;
 mod scenario;
+mod share;
+mod state;
 mod sweep;
 mod trace;
 mod transport;
@@ -27,9 +32,10 @@ use web_sys::{Element, HtmlInputElement, HtmlSelectElement, ResizeObserver};
 use yew::prelude::*;
 
 use super::browser::document;
-use super::session::{self, Open, Screen};
+use super::session::{self, Open, Screen, Session};
 use super::shared::{Shared, use_signal};
 use super::stage::Status;
+use super::theme::{self, Theme};
 use crate::base::text;
 use crate::scenario::link::Mode;
 
@@ -53,26 +59,11 @@ fn App() -> Html {
     let session = session::get();
     let open = session::current();
     let embedded = open.as_ref().is_some_and(|open| open.link.embed);
-    let screen = match session.screen {
+    let screen = match session.screen.clone() {
         Screen::Gallery => html! { <gallery::Gallery /> },
         Screen::Lab(open) if open.link.embed => html! { <main class="lab embedded"><watch::Watch {open} /></main> },
-        Screen::Lab(open) if session.editing && open.link.mode == Mode::Watch => html! {
-            <main class="lab beside">
-                <h1 class="unseen">{open.link.scenario.lab.title}</h1>
-                <editor::Editor open={open.clone()} />
-                <watch::Watch {open} />
-            </main>
-        },
-        Screen::Lab(open) => html! {
-            <main class="lab" key={open.link.scenario.lab.id}>
-                <h1 class="unseen">{open.link.scenario.lab.title}</h1>
-                <div class="settings">
-                    <scenario::ScenarioCard open={open.clone()} />
-                    <algorithms::AlgorithmsCard open={open.clone()} />
-                </div>
-                if open.link.mode == Mode::Watch { <watch::Watch {open} /> } else { <sweep::Experimenting {open} /> }
-            </main>
-        },
+        Screen::Lab(open) => lab(open, &session),
+        Screen::Writer => html! { <lesson::writer::Writer /> },
         Screen::DamagedLink(error) => html! {
             <main class="card damaged">
                 <h1>{"This link cannot be opened"}</h1>
@@ -91,12 +82,34 @@ fn App() -> Html {
         }
     };
     html! {
-        <>
-            if !embedded { <header::Header {open} /> }
+        <ContextProvider<Theme> context={theme::current()}>
+            if session.presenting { <present::PresenterBar /> } else if !embedded { <header::Header {open} in_lesson={session.reading.is_some()} /> }
             <div class="banners">{session.alert.map(|alert| banner("alert", alert))}{session.notice.map(|notice| banner("status", notice))}</div>
             {session.trace.map(|trace| html! { <trace::TraceCard {trace} /> })}
             {screen}
-        </>
+        </ContextProvider<Theme>>
+    }
+}
+
+/// A lesson, a game or the editor stands beside the stage, and otherwise the settings do.
+fn lab(open: Shared<Open>, session: &Session) -> Html {
+    let (mode, lab) = (open.link.mode, open.link.scenario.lab);
+    let editing = session.editing && mode == Mode::Watch;
+    let settings = html! { <div class="settings"><scenario::ScenarioCard open={open.clone()} /><algorithms::AlgorithmsCard open={open.clone()} /></div> };
+    let (before, after) = match &session.reading {
+        Some(reading) => (html! { <lesson::Page reading={reading.clone()} /> }, Html::default()),
+        None if editing => (html! { <editor::Editor key={lab.id} open={open.clone()} /> }, Html::default()),
+        None if mode.is_game() => (Html::default(), settings),
+        None => (settings, Html::default()),
+    };
+    let beside = editing || mode.is_game() || session.reading.is_some();
+    html! {
+        <main class={classes!("lab", beside.then_some("beside"), session.presenting.then_some("presenting"))} key={if session.reading.is_some() { "lesson" } else { lab.id }}>
+            if session.reading.is_none() { <h1 class="unseen">{lab.title}</h1> }
+            {before}
+            if mode == Mode::Experiment { <sweep::Experimenting {open} /> } else { <watch::Watch {open} /> }
+            {after}
+        </main>
     }
 }
 

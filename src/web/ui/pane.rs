@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use super::pointer::Surface;
 use super::{Showing, algorithms, explanation, pane_class};
+use crate::engine::game::MANUAL;
 use crate::engine::{Bound, PaneShape};
 use crate::web::stage;
 
@@ -35,12 +36,11 @@ pub(super) fn algorithm(showing: &Showing, pane: usize) -> Html {
     let title = html! {
         <>
             <span>{label}</span>
-            if !open.link.embed { <span class="caret" aria-hidden="true">{"▾"}</span>{algorithms::chooser(&open.link.scenario, pane, &format!("Change pane {}", pane + 1))} }
+            if !open.link.embed && *open.link.scenario.panes[pane].algorithm != MANUAL { <span class="caret" aria-hidden="true">{"▾"}</span>{algorithms::chooser(&open.link.scenario, pane, &format!("Change pane {}", pane + 1))} }
         </>
     };
     // A narrow or embedded page has no room for the commentary beside the stage, so the sentence comes here.
-    let footer =
-        html! { if status.refusal.is_none() { <p class="caption">{explanation::of_pane(showing, status)}</p> } };
+    let footer = html! { if status.refusal.is_none() { <p class="caption" tabindex="0" aria-live={if showing.status.transport.playing { "off" } else { "polite" }}>{explanation::of_pane(showing, status)}</p> } };
     frame(showing, Some(pane), label, title, &status.metrics, footer)
 }
 

@@ -34,7 +34,8 @@ enum Probe {
 fn position(canvas: &HtmlCanvasElement, event: &MouseEvent) -> (Point, Point) {
     let bounds = canvas.get_bounding_client_rect();
     let at = Point::new(f64::from(event.client_x()) - bounds.left(), f64::from(event.client_y()) - bounds.top());
-    (at, Point::new(at.x / bounds.width().max(1.0), at.y / bounds.height().max(1.0)))
+    let zoom = crate::web::browser::zoom(canvas);
+    (Point::new(at.x / zoom, at.y / zoom), Point::new(at.x / bounds.width().max(1.0), at.y / bounds.height().max(1.0)))
 }
 
 #[component]

@@ -13,6 +13,8 @@ use crate::web::browser::window;
 use crate::web::storage::{self, Entry};
 use crate::web::{files, session};
 
+type Action = Box<dyn Fn(&Entry) -> Result<()>>;
+
 #[derive(Properties, PartialEq)]
 pub(super) struct ShelfProps {
     pub(super) close: Callback<()>,
@@ -51,7 +53,7 @@ pub(super) fn Shelf(ShelfProps { close }: &ShelfProps) -> Html {
     let (entries, blocked) =
         storage::entries().map_or_else(|error| (Vec::new(), Some(error.sentence())), |entries| (entries, None));
     let row = |entry: &Entry| {
-        let act = |action: Box<dyn Fn(&Entry) -> Result<()>>| {
+        let act = |action: Action| {
             let entry = entry.clone();
             report.reform(move |_: MouseEvent| action(&entry))
         };

@@ -65,7 +65,7 @@ pub(super) fn ScenarioCard(LabProps { open }: &LabProps) -> Html {
     html! {
         <>
             {card("scenario", "Scenario", body)}
-            if open.link.mode == Mode::Watch && !lab.views.is_empty() { {card("view", "View", options.map(option).collect())} }
+            if open.link.mode != Mode::Experiment && !lab.views.is_empty() { {card("view", "View", options.map(option).collect())} }
         </>
     }
 }
@@ -89,9 +89,15 @@ fn presets(open: &Open) -> Html {
             format!("{}{}", if preset.link.contains("vary=") { "Experiment: " } else { "" }, preset.title),
         )
     }));
+    let mode = open.link.mode;
     let choose = move |id: String| {
         if let Some(preset) = lab.presets.iter().find(|preset| preset.id == id) {
-            session::alert_on(session::open(Link::to(Scenario::preset(lab, preset))));
+            let link = Link::to(Scenario::preset(lab, preset));
+            session::alert_on(session::open(if mode.is_game() && link.mode == Mode::Watch {
+                Link { mode, ..link }
+            } else {
+                link
+            }));
         }
     };
     html! {

@@ -6,6 +6,7 @@ use super::field::Range;
 use super::{Showing, keys, pane_class, select, typed};
 use crate::base::text::count;
 use crate::engine::{Event as Notable, Place, SPEEDS};
+use crate::scenario::link::Mode;
 use crate::web::shared::Shared;
 use crate::web::stage;
 
@@ -35,7 +36,7 @@ pub(super) fn bar(Showing { open, status }: &Showing) -> Html {
             format!(
                 "round {} of {}, {}\u{a0}placed",
                 before + 1,
-                status.steps / steps,
+                (status.steps + open.instance.facts().unplayed) / steps,
                 count(position - before * steps)
             )
         }
@@ -49,7 +50,8 @@ pub(super) fn bar(Showing { open, status }: &Showing) -> Html {
     html! {
         <section class="card transport" aria-label="Transport">
             <div class="scrubber">
-                <Marks events={status.events.clone()} steps={status.steps} {arrival} />
+                // They would give the answers away.
+                if open.link.mode != Mode::Predict { <Marks events={status.events.clone()} steps={status.steps} {arrival} /> }
                 <Range label="Step" spoken={spoken.clone()} last={status.steps} {position} oninput={scrub} />
             </div>
             if let Some((chore, done)) = now.chore {

@@ -3,7 +3,8 @@
 use yew::prelude::*;
 
 use super::chart::ChartCard;
-use super::{LabProps, Showing, comparison, explanation, log, pane, transport};
+use super::state::StateTables;
+use super::{LabProps, Showing, comparison, explanation, games, log, pane, transport};
 use crate::engine::{OFFLINE_PANE, PaneShape};
 use crate::params::Setting;
 use crate::web::shared::use_signal;
@@ -44,15 +45,17 @@ pub(super) fn Watch(LabProps { open }: &LabProps) -> Html {
     }
     html! {
         <>
+            if open.link.mode.is_game() { <div class="table">{games::card(&showing)}{comparison::against_offline(&showing)}</div> }
             <div class="centre">
                 {theatre}
                 <div class="charts">{for showing.status.charts.iter().map(|chart| html! { <ChartCard chart={chart.clone()} /> })}</div>
                 {log::decisions(&showing)}
+                <StateTables showing={showing.clone()} />
             </div>
             <div class="commentary">
                 {explanation::sentences(&showing)}
                 {explanation::pseudocode(&showing, focus, Callback::from(move |pane| picked.set(Some(pane))))}
-                {comparison::against_offline(&showing)}
+                if !open.link.mode.is_game() { {comparison::against_offline(&showing)} }
                 {explanation::theory(&showing, focus)}
                 {comparison::counters(&showing)}
             </div>

@@ -16,10 +16,19 @@ use crate::params::Values;
 use crate::scene::axis::Format;
 
 pub(super) static TABLE: &[(&Algorithm, Scheduler)] = &[
-    (&least_loaded::ALGORITHM, Scheduler { first_phase: |_, _| Ok(None), choose: least_loaded::choose }),
-    (&greedy::ALGORITHM, Scheduler { first_phase: |_, _| Ok(None), choose: greedy::choose }),
-    (&assign_u::ALGORITHM, Scheduler { first_phase: assign_u::first_phase, choose: assign_u::choose }),
-    (&assign_r::ALGORITHM, Scheduler { first_phase: assign_r::first_phase, choose: assign_r::choose }),
+    (
+        &least_loaded::ALGORITHM,
+        Scheduler { first_phase: |_, _| Ok(None), choose: least_loaded::choose, goes_by_speed: false },
+    ),
+    (&greedy::ALGORITHM, Scheduler { first_phase: |_, _| Ok(None), choose: greedy::choose, goes_by_speed: false }),
+    (
+        &assign_u::ALGORITHM,
+        Scheduler { first_phase: assign_u::first_phase, choose: assign_u::choose, goes_by_speed: false },
+    ),
+    (
+        &assign_r::ALGORITHM,
+        Scheduler { first_phase: assign_r::first_phase, choose: assign_r::choose, goes_by_speed: true },
+    ),
 ];
 
 const JOB: (&str, &str) = ("job", "take the next job");
@@ -30,6 +39,8 @@ pub(super) struct Scheduler {
     /// Fails if the rule does not apply to the input.
     pub(super) first_phase: fn(&Input, &Values) -> Result<Option<Phase>>,
     pub(super) choose: fn(&Query, Option<&mut Phase>, &mut Trace<Cue>) -> usize,
+    /// Machines tie when they are as fast, and not when their figures are equal.
+    pub(super) goes_by_speed: bool,
 }
 
 pub(super) struct Query<'a> {
@@ -71,7 +82,7 @@ impl Query<'_> {
     }
 
     /// Notes the step's last beat. `reason` follows the machine's name.
-    fn note_placed(&self, machine: usize, trace: &mut Trace<Cue>, reason: impl FnOnce() -> String) {
+    pub(super) fn note_placed(&self, machine: usize, trace: &mut Trace<Cue>, reason: impl FnOnce() -> String) {
         trace.note("place", || {
             (
                 Cue::Place(machine),

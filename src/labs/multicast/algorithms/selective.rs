@@ -156,7 +156,7 @@ fn sentence(first: &Visit, last: &Visit, node: &str) -> String {
     };
     let describe = |fragment: &Fragment| {
         let method = if fragment.exact { "" } else { " (by Goemans and Williamson’s method)" };
-        format!("{}{method} costs {}", counted(fragment.edges.len() as u64, "link"), number(fragment.cost))
+        format!("{}{method}, at a price of {}", counted(fragment.edges.len() as u64, "link"), number(fragment.cost))
     };
     match &last.outcome {
         Outcome::Holds if several => format!("{levels} already reach {node}, and pass on the credit of {profit}."),

@@ -83,7 +83,7 @@ impl Query<'_> {
     }
 
     /// Notes the step's last beat. `reason` follows the terminals and the route.
-    fn note_reserved(&self, route: &[u32], trace: &mut Trace<Cue>, reason: impl FnOnce() -> String) {
+    pub(super) fn note_reserved(&self, route: &[u32], trace: &mut Trace<Cue>, reason: impl FnOnce() -> String) {
         trace.note("reserve", || {
             let sentence = match route {
                 [] => format!("{}: it is already there, and needs {}.", self.ends(), strong("no link")),
@@ -99,7 +99,7 @@ impl Query<'_> {
         });
     }
 
-    fn busiest_link_reaches(&self, route: &[u32]) -> String {
+    pub(super) fn busiest_link_reaches(&self, route: &[u32]) -> String {
         format!("Its busiest link reaches {}.", percent(self.busiest(route)))
     }
 }

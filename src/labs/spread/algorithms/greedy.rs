@@ -59,6 +59,8 @@ pub(super) enum Greedy {
     HeaviestFirst,
     LightestFirst,
     WeightedOrder,
+    /// Lightest first, from the server that a person chose.
+    StartingAt(usize),
 }
 
 fn pour(query: &Query, order: impl Iterator<Item = usize>, shares: &mut Vec<Share>) {
@@ -78,7 +80,7 @@ impl Rule for Greedy {
         match self {
             Self::Sequential => Agenda::in_index_order(),
             Self::HeaviestFirst => Agenda::sorted(input, loads, true),
-            Self::LightestFirst | Self::WeightedOrder => Agenda::sorted(input, loads, false),
+            Self::LightestFirst | Self::WeightedOrder | Self::StartingAt(_) => Agenda::sorted(input, loads, false),
         }
     }
 
@@ -86,6 +88,11 @@ impl Rule for Greedy {
         let (input, item) = (query.input, query.item);
         match self {
             Self::Sequential => pour(query, 0..input.servers, shares),
+            Self::StartingAt(first) => pour(
+                query,
+                [*first].into_iter().chain(super::own_order(input, item).filter(|other| other != first)),
+                shares,
+            ),
             Self::WeightedOrder => pour(query, preferences::by_capacity(input, item), shares),
             Self::HeaviestFirst | Self::LightestFirst => {
                 pour(query, preferences::uniform(input, item, input.servers), shares)
@@ -94,10 +101,10 @@ impl Rule for Greedy {
     }
 
     fn reason(&self, _: &Input, _: &Agenda, _: &[Share]) -> String {
-        if matches!(self, Self::Sequential) {
-            "It tries the servers in turn"
-        } else {
-            "It tries the servers in its own order"
+        match self {
+            Self::Sequential => "It tries the servers in turn",
+            Self::StartingAt(_) => "It tries your server first",
+            _ => "It tries the servers in its own order",
         }
         .to_owned()
     }

@@ -109,6 +109,14 @@ pub(super) trait Rule {
     }
 }
 
+pub(super) fn starting_at(server: usize) -> Rc<dyn Rule> {
+    Rc::new(Greedy::StartingAt(server))
+}
+
+pub(super) fn own_order(input: &Input, item: usize) -> impl Iterator<Item = usize> + use<> {
+    preferences::uniform(input, item, input.servers)
+}
+
 /// Where Algorithm 2.2 runs without its theorem.
 pub(super) fn caveats(input: &Input, panes: &[PaneSetup]) -> Option<String> {
     let caveat = match (input.dimensions, input.has_equal_servers()) {

@@ -26,7 +26,7 @@ impl<'a> Board<'a> {
     pub(super) fn new(state: &'a State, view: &View, scene: &Scene) -> Self {
         let (input, top) = (&*state.input, (scene.height * 0.2).clamp(24.0, 46.0));
         let rows = scene.bounds().inset(18.0, top, 8.0, 15.0);
-        let rows = Rect { height: rows.height.min(44.0 * input.servers as f64), ..rows };
+        let rows = Rect { height: rows.height.min(64.0 * input.servers as f64), ..rows };
         let bars = Rect { width: rows.width * if input.items <= 8 { 0.55 } else { 0.25 }, ..rows };
         let grid = rows.inset(bars.width + 12.0, 0.0, 0.0, 0.0);
         let grid = Rect { width: grid.width.min(44.0 * state.tally.columns as f64), ..grid };

@@ -9,7 +9,7 @@ use super::super::{problem, typed};
 use super::Desk;
 use crate::base::text::{capitalised, count};
 use crate::base::{Error, Result};
-use crate::engine::{Cell, Shape, Table};
+use crate::engine::{Shape, Table};
 use crate::import::cells::Spelling;
 use crate::import::{paste, sheet};
 use crate::scenario::editing;
@@ -19,6 +19,7 @@ use crate::web::files;
 const PAGE: [usize; 2] = [50, 20];
 
 type Cells = Vec<Vec<String>>;
+type Edit = Box<dyn FnOnce(&mut Cells) -> Result<()>>;
 
 #[derive(Properties, PartialEq)]
 pub(super) struct GridProps {
@@ -64,7 +65,7 @@ pub(super) fn Grid(GridProps { desk, table }: &GridProps) -> Html {
     let width = if table.shape == Shape::Grid { cells.first().map_or(1, Vec::len) } else { table.columns.len() };
     let edit = Callback::from({
         let (desk, draft, cells) = (desk.clone(), draft.clone(), cells.clone());
-        move |change: Box<dyn FnOnce(&mut Cells) -> Result<()>>| {
+        move |change: Edit| {
             let mut changed = Cells::clone(&cells);
             let outcome = change(&mut changed).and_then(|()| commit(&desk, table, &changed));
             draft.set(outcome.err().map(|error| (Rc::new(changed), error.sentence())));
@@ -186,16 +187,7 @@ pub(super) fn Grid(GridProps { desk, table }: &GridProps) -> Html {
                 {pager(0, &rows, table.row)}
                 {pager(1, &columns, table.columns[0].name)}
             </div>
-            <p class="note">{"Paste from a spreadsheet into any cell. With its header, a paste replaces the table. "}{for table.columns.iter().filter_map(|column| hint(column.cell))}</p>
+            <p class="note">{"Paste from a spreadsheet into any cell. With its header, a paste replaces the table. "}{for table.columns.iter().filter_map(|column| column.cell.hint())}</p>
         </>
-    }
-}
-
-fn hint(cell: Cell) -> Option<&'static str> {
-    match cell {
-        Cell::Nodes => Some("Nodes go by label or by number, with commas between. "),
-        Cell::Indices => Some("Put commas between the choices. "),
-        Cell::Outcomes => Some("Outcomes, such as 0.1: 0.9; 0.5: 0.1, stand in place of peak and on. "),
-        _ => None,
     }
 }

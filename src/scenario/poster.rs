@@ -1,21 +1,18 @@
-//! A scenario's panes as one SVG.
+//! A scenario's panes as one picture.
 
-use crate::base::{Result, text};
-use crate::engine::{Optima, PaneShape, Sight};
-use crate::scenario::link::Link;
-use crate::scenario::still::player_at;
-use crate::scene::{Anchor, Colour, Font, Point, Scene, svg};
+use super::Scenario;
+use crate::base::text;
+use crate::engine::{PaneShape, Player, Sight};
+use crate::scene::{Anchor, Colour, Font, Point, Scene};
 
 const WIDTH: f64 = 960.0;
 const MARGIN: f64 = 16.0;
 const HEADER: f64 = 32.0;
 const FOOTER: f64 = 58.0;
 
-/// Every pane at the link's place, each with its name, its main metric and its sentence.
-pub(super) fn poster(link: &Link) -> Result<String> {
-    let (scenario, (player, moment)) = (&link.scenario, player_at(link)?);
-    let (options, optima) = (scenario.filled_view(), Optima::new());
-    let sight = Sight { selection: link.selection, ..Sight::still(moment, &options, &optima) };
+/// The picture's size, and its scenes at their corners: every pane with its name, its main metric and its sentence.
+pub(crate) fn poster(scenario: &Scenario, player: &Player, sight: &Sight) -> (Point, Vec<(Point, Scene)>) {
+    let moment = sight.moment;
     let (columns, height) =
         if scenario.lab.pane_shape == PaneShape::Wide { (1, 230.0) } else { (scenario.panes.len().min(2), 400.0) };
     let (width, row) = ((WIDTH - MARGIN) / columns as f64 - MARGIN, HEADER + height + FOOTER);
@@ -46,8 +43,8 @@ pub(super) fn poster(link: &Link) -> Result<String> {
             );
         }
         let mut stage = Scene::new(width, height);
-        player.draw(pane, &sight, &mut stage);
+        player.draw(pane, sight, &mut stage);
         scenes.extend([(corner.moved(0.0, HEADER), stage), (corner, words)]);
     }
-    Ok(svg::document(WIDTH, MARGIN + scenario.panes.len().div_ceil(columns) as f64 * row, &scenes))
+    (Point::new(WIDTH, MARGIN + scenario.panes.len().div_ceil(columns) as f64 * row), scenes)
 }

@@ -1,0 +1,138 @@
+//! The games work in every lab that has online decisions.
+
+use super::support::{metric, scenario};
+use crate::engine::game::question;
+use crate::labs;
+use crate::scenario::link::{Link, Mode};
+use crate::scenario::report::{Detail, report};
+use crate::scenario::{Scenario, editing, games};
+
+fn in_mode(scenario: Scenario, mode: Mode) -> Link {
+    let mut link = Link { mode, ..Link::to(scenario) };
+    games::arrange(&mut link).unwrap();
+    link
+}
+
+fn short_presets() -> impl Iterator<Item = (String, Scenario)> {
+    let playable = labs::ALL.iter().filter(|lab| lab.host.is_some());
+    let all = playable.flat_map(|&lab| {
+        lab.presets.iter().map(move |preset| (format!("{}/{}", lab.id, preset.id), Scenario::preset(lab, preset)))
+    });
+    all.filter(|(_, scenario)| scenario.experiment.is_none() && scenario.prepare().unwrap().facts().steps <= 500)
+}
+
+#[test]
+fn every_question_has_a_right_answer_and_its_prompt_gives_nothing_away() {
+    for (name, scenario) in short_presets() {
+        let instance = scenario.prepare().unwrap();
+        for (pane, step) in (0..scenario.panes.len())
+            .flat_map(|pane| (0..instance.facts().steps).step_by(7).take(9).map(move |step| (pane, step)))
+        {
+            let Ok(asked) = question(&*instance, pane, step) else { continue };
+            assert!(
+                asked.choices.is_empty() || asked.choices.iter().any(|choice| choice.right),
+                "{name} {pane} {step}"
+            );
+            assert!(
+                !["goes to", "accepted", "refused", "takes a"].iter().any(|verdict| asked.prompt.contains(verdict)),
+                "{}",
+                asked.prompt
+            );
+        }
+    }
+}
+
+#[test]
+fn tied_choices_are_all_right() {
+    let right = |link: &str, step| -> Vec<bool> {
+        question(&*scenario(link).prepare().unwrap(), 0, step)
+            .unwrap()
+            .choices
+            .iter()
+            .map(|choice| choice.right)
+            .collect()
+    };
+    assert_eq!(right("lab=machines&workload=identical&machines=3&panes=greedy", 1), [false, true, true]);
+    assert_eq!(right("lab=balancing&links=3&panes=mean-greedy", 1), [false, true, true]);
+    assert_eq!(right("lab=bins&bins=1000&panes=greedy", 0), [true, true]);
+    assert_eq!(right("lab=routing&network=ring&nodes=2&panes=assign-route", 0), [true, true]);
+    assert_eq!(right("lab=routing&network=ring&nodes=5&panes=fewest-hops", 0), [true, false]);
+}
+
+#[test]
+fn a_game_is_drawn_and_travels_in_its_link_and_its_file() {
+    for (name, scenario) in short_presets() {
+        let mut link = in_mode(scenario, Mode::Play);
+        for step in 0..link.scenario.prepare().unwrap().facts().unplayed.min(6) {
+            let choices = question(&*link.scenario.prepare().unwrap(), 0, step).unwrap().choices;
+            link.scenario.moves.push(
+                choices.get(step as usize % choices.len().max(1)).map(|choice| choice.play.clone()).unwrap_or_default(),
+            );
+        }
+        assert!(
+            Link::read(&link.write()).unwrap() == link
+                && Scenario::from_json(&link.scenario.to_json()).unwrap() == link.scenario,
+            "{name}"
+        );
+        super::pictures::check(&name, &link.scenario, false);
+    }
+}
+
+#[test]
+fn copying_an_algorithms_moves_gives_its_result() {
+    for link in [
+        "bins&panes=greedy",
+        "hashing&panes=two-way-chaining",
+        "machines&workload=unrelated&panes=assign-u",
+        "routing&network=ring&nodes=7&requests=20&panes=assign-route",
+        "balancing&panes=peak-greedy",
+        "packing&panes=classed",
+        "admission&network=ring&nodes=5&requests=30&peak=40&panes=peak-greedy",
+        "multicast&capacity=2&panes=greedy",
+        "spread&items=40&rounds=1&epsilon=9&panes=lightest-first",
+    ] {
+        let mut game = in_mode(scenario(&format!("lab={link}")), Mode::Play).scenario;
+        let instance = game.prepare().unwrap();
+        let first_right = |step| {
+            question(&*instance, 1, step)
+                .unwrap()
+                .choices
+                .into_iter()
+                .find(|choice| choice.right)
+                .map(|choice| choice.play)
+        };
+        game.moves = (0..instance.facts().unplayed).map(|step| first_right(step).unwrap_or_default()).collect();
+        let main = metric(&report(&game, Detail::Summary).unwrap(), game.lab.main_metric().id);
+        assert_eq!(main[0], main[1], "{link}");
+    }
+    assert!(
+        scenario("lab=bins&bins=5&panes=manual&moves=7")
+            .prepare()
+            .err()
+            .unwrap()
+            .to_string()
+            .contains("move 1 is not one")
+    );
+}
+
+#[test]
+fn an_adversary_starts_from_nothing_and_has_an_arrival_to_send() {
+    for (name, scenario) in short_presets() {
+        let mut scenario = in_mode(scenario, Mode::Adversary).scenario;
+        let (table, before) = (games::arrivals(&scenario).unwrap(), scenario.prepare().unwrap().facts().steps);
+        let mut rows = editing::rows(scenario.input.parts(), table).unwrap().clone();
+        assert!(rows.len() <= 1, "{name}");
+        rows.push(games::example(&scenario, table).unwrap());
+        editing::set_rows(scenario.input.parts_mut(), table, rows);
+        assert!(scenario.prepare().unwrap().facts().steps > before, "{name}");
+    }
+}
+
+#[test]
+fn the_lessons_knockout_stacks_three_where_one_would_do() {
+    let choices = serde_json::json!([[0, 1], [2, 3], [4, 5], [6, 7], [0, 2], [4, 6], [0, 4]]);
+    let report = super::support::run_json(
+        &serde_json::json!({ "lab": "bins", "params": { "bins": 8 }, "input": { "choices": choices } }),
+    );
+    assert_eq!((metric(&report, "max_load")[1], report["offline"]["value"].as_u64()), (3.0, Some(1)));
+}

@@ -1,0 +1,130 @@
+//! Lessons have their shape, and every number in them is the engine's.
+
+use proptest::prelude::*;
+use pulldown_cmark::{Event, Tag, TagEnd};
+
+use super::support::cases;
+use crate::base::text::count;
+use crate::engine::Bound;
+use crate::scenario::formula::{self, Formula};
+use crate::scenario::lesson::{BUILT_IN, Lesson, Reading, events};
+use crate::scenario::link::Link;
+
+/// What `[text](check:claim)` should say. A claim is `step`, `offline`, a parameter or `metric/pane`, and may be
+/// followed by `?` and link keys that differ from the stop's.
+fn truth(link: &Link, claim: &str) -> String {
+    let (what, changes) = claim.split_once('?').unwrap_or((claim, ""));
+    let written = link.write();
+    let kept = written
+        .split('&')
+        .filter(|pair| !changes.split('&').any(|change| change.split('=').next() == pair.split('=').next()));
+    let link = Link::read(&format!("{}&{changes}", kept.collect::<Vec<_>>().join("&"))).unwrap();
+    let (instance, lab, step) = (link.scenario.prepare().unwrap(), link.scenario.lab, link.place.step);
+    link.check_place(instance.facts().steps).unwrap();
+    match what.split_once('/') {
+        Some((id, pane)) => {
+            let (mut run, metric) = (
+                instance.start(pane.parse::<usize>().unwrap() - 1).unwrap(),
+                lab.metrics.iter().position(|metric| metric.id == id).unwrap(),
+            );
+            run.advance(0..step);
+            lab.metrics[metric].format.show(run.metrics()[metric])
+        }
+        None if what == "step" => count(step),
+        None if what == "offline" => instance
+            .offline(0, step)
+            .filter(|offline| offline.kind == Bound::Exact)
+            .map_or("only a bound".to_owned(), |offline| lab.main_metric().format.show(offline.value)),
+        None => count(link.scenario.filled_params().whole(what)),
+    }
+}
+
+#[test]
+fn every_number_in_a_lesson_is_the_engines() {
+    let mut faults = Vec::new();
+    for (id, source) in BUILT_IN {
+        for stop in Lesson::read(source).unwrap().stops {
+            let mut claim = None;
+            for event in events(&format!("{}\n\n{}", stop.text, stop.answer)) {
+                match (event, &claim) {
+                    (Event::Start(Tag::Link { dest_url, .. }), _) => {
+                        claim = dest_url.strip_prefix("check:").map(str::to_owned)
+                    }
+                    (Event::End(TagEnd::Link), _) => claim = None,
+                    (Event::Text(said), Some(claim)) => faults.extend(
+                        Some(truth(&stop.link, claim))
+                            .filter(|truth| *truth != *said)
+                            .map(|truth| format!("{id} | {claim} | {said} | {truth}")),
+                    ),
+                    (Event::Text(text), None) => {
+                        let words: Vec<&str> = [""].into_iter().chain(text.split(' ')).collect();
+                        let is_unchecked = |pair: &&[&str]| {
+                            pair[1].contains(|c: char| c.is_ascii_digit())
+                                && !["Theorem", "Algorithm"].contains(&pair[0])
+                        };
+                        faults.extend(
+                            words
+                                .windows(2)
+                                .filter(is_unchecked)
+                                .map(|pair| format!("{id}: {} is not checked", pair[1])),
+                        );
+                    }
+                    (Event::InlineMath(tex) | Event::DisplayMath(tex), _) => {
+                        assert!(!format!("{:?}", formula::read(&tex)).contains("\\\\"), "{tex} has an unknown command")
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+}
+
+#[test]
+fn each_lesson_has_8_to_12_stops_the_last_three_exercises_and_a_glossary() {
+    for (id, source) in BUILT_IN {
+        let lesson = Lesson::read(source).unwrap();
+        let answered: Vec<bool> = lesson.stops.iter().rev().map(|stop| !stop.answer.is_empty()).collect();
+        assert!(
+            (8..=12).contains(&answered.len())
+                && answered[..4] == [true, true, true, false]
+                && lesson.glossary.contains('|'),
+            "{id}"
+        );
+    }
+}
+
+#[test]
+fn a_teachers_lesson_travels_in_a_link_and_its_faults_are_named() {
+    let source = super::stored::fixture("lesson.md");
+    let reading = Reading::read(super::stored::fixture("lesson-link.txt").trim()).unwrap().unwrap();
+    assert_eq!((&*reading.source, reading.stop), (&*source, 1));
+    assert!(Reading::read(&reading.fragment(1).unwrap()).unwrap().unwrap() == reading);
+    let stops = &reading.lesson.stops;
+    assert_eq!((stops.len(), stops[1].answer.trim(), stops[1].link.place.step), (2, "No.", 12));
+    for (damaged, expected) in [
+        (source.replace("bins=20", "bnis=20"), "line 5: unknown key “bnis”"),
+        (source.replace("```binsight", "```"), "the first stop needs a scenario"),
+        (format!("{source}\n{}deep", "> ".repeat(5000)), "nest more than"),
+    ] {
+        assert!(Lesson::read(&damaged).err().unwrap().to_string().contains(expected), "{expected}");
+    }
+}
+
+#[test]
+fn a_formula_becomes_its_tree() {
+    let (leaf, row) = (|tag, text: &str| Formula::Leaf(tag, text.to_owned()), |parts| Formula::Node("mrow", parts));
+    let power = Formula::Node("msubsup", vec![leaf("mi", "β"), leaf("mi", "i"), leaf("mn", "2")]);
+    let fraction = Formula::Node("mfrac", vec![row(vec![power]), row(vec![leaf("mo", "<"), leaf("mtext", "\\nope")])]);
+    assert_eq!(formula::read("\\frac{\\beta^2_i}{< \\nope}"), row(vec![row(vec![fraction])]));
+}
+
+proptest! {
+    #![proptest_config(cases(500))]
+
+    #[test]
+    fn a_formula_keeps_every_letter_however_it_is_broken(pieces in prop::collection::vec(prop::sample::select(vec!["{", "{{{{{{{{{", "}", "Ж", " ", "\\frac ", "\\sqrt ", "\\text{", "\\left ", "1."]), 0..40)) {
+        let tex = pieces.concat();
+        prop_assert_eq!(format!("{:?}", formula::read(&tex)).matches('Ж').count(), tex.matches('Ж').count());
+    }
+}

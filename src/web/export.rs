@@ -1,0 +1,90 @@
+//! The stage, a chart and the run as files.
+
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlCanvasElement;
+
+use super::browser::document;
+use super::session::Open;
+use super::{files, session, stage};
+use crate::base::{Error, text};
+use crate::engine::Player;
+use crate::import::sheet::csv_line;
+use crate::scene::chart::Chart;
+use crate::scene::{Point, svg};
+
+const CHART: Point = Point::new(720.0, 400.0);
+/// Pixels of a PNG for each unit of the picture.
+const DENSITY: f64 = 2.0;
+/// A longer run is written as the samples that its charts have.
+const MOST_STEPS_EXPLAINED: u64 = 2000;
+
+#[derive(Clone, Copy)]
+pub(super) enum Format {
+    Svg,
+    Png,
+}
+
+fn png(name: &str, size: Point, draw: impl FnOnce(&HtmlCanvasElement) -> Option<()>) {
+    let picture = || {
+        let canvas: HtmlCanvasElement = document().create_element("canvas").ok()?.unchecked_into();
+        canvas.set_width((size.x * DENSITY) as u32);
+        canvas.set_height((size.y * DENSITY) as u32);
+        draw(&canvas)?;
+        files::download_url(&format!("{name}.png"), &canvas.to_data_url().ok()?).ok()
+    };
+    session::alert_on(picture().ok_or_else(|| Error::new("the browser could not make the picture.")));
+}
+
+pub(super) fn stage(format: Format) {
+    let Some((size, scenes)) = stage::poster() else { return };
+    match format {
+        Format::Svg => files::download("binsight-stage.svg", &svg::document(size.x, size.y, &scenes), "image/svg+xml"),
+        Format::Png => png("binsight-stage", size, |canvas| stage::paint_all(canvas, &scenes, DENSITY).ok()),
+    }
+}
+
+pub(super) fn chart(chart: &Chart, format: Format) {
+    match format {
+        Format::Svg => match crate::charts::svg(chart, CHART.x, CHART.y) {
+            Ok(svg) => files::download("binsight-chart.svg", &svg, "image/svg+xml"),
+            Err(error) => session::alert_on(Err(Error::new(format!("the chart could not be drawn: {error}")))),
+        },
+        Format::Png => png("binsight-chart", CHART, |canvas| crate::charts::draw(canvas.clone(), chart, DENSITY).ok()),
+    }
+}
+
+pub(super) fn run() {
+    let Some(open) = session::current() else { return };
+    match stage::with_player(|player| csv(&open, player)).flatten() {
+        Some(csv) => files::download(&format!("binsight-{}-run.csv", open.link.scenario.lab.id), &csv, "text/csv"),
+        None => session::alert_on(Err(Error::new(
+            "this run is still being worked out. Try again when its progress bar has gone.",
+        ))),
+    }
+}
+
+fn csv(open: &Open, player: &Player) -> Option<String> {
+    let (scenario, samples) = (&open.link.scenario, player.samples()?);
+    let metrics = scenario.lab.metrics.iter().map(|metric| metric.id);
+    let mut csv =
+        csv_line(["step", "pane", "algorithm"].into_iter().chain(metrics).chain(["decision"]).map(str::to_owned));
+    let mut add = |step: u64, pane: usize, metrics: &[f64], sentence: &str| {
+        let figures = metrics.iter().map(|value| if value.is_nan() { String::new() } else { value.to_string() });
+        let opening = [step.to_string(), pane.to_string(), scenario.panes[pane].algorithm.id.to_owned()];
+        csv +=
+            &csv_line(opening.into_iter().chain(figures).chain([text::spans(sentence).map(|span| span.0).collect()]));
+    };
+    for (pane, mut run) in (0..scenario.panes.len()).filter_map(|pane| Some((pane, open.instance.start(pane).ok()?))) {
+        if player.steps() > MOST_STEPS_EXPLAINED {
+            samples
+                .iter()
+                .for_each(|(step, values)| values[pane].iter().for_each(|metrics| add(*step, pane, metrics, "")));
+            continue;
+        }
+        for arrival in 0..player.steps() {
+            let sentence = run.explain(arrival);
+            add(arrival + 1, pane, &run.metrics(), &sentence);
+        }
+    }
+    Some(csv)
+}

@@ -1,0 +1,72 @@
+//! Markdown as elements. Raw HTML stays text, and a link may lead only to a web page or within the app.
+
+use pulldown_cmark::{Event, Tag};
+use yew::prelude::*;
+use yew::virtual_dom::VTag;
+
+use crate::scenario::formula::{self, Formula};
+use crate::scenario::lesson::events;
+
+pub(super) fn render(markdown: &str) -> Html {
+    let mut open = vec![VTag::new("div")];
+    for event in events(markdown) {
+        let child = match event {
+            Event::Start(tag) => {
+                let in_head = open
+                    .last()
+                    .is_some_and(|row| row.attributes.iter().any(|attribute| attribute == ("class", "head")));
+                open.push(element(tag, in_head));
+                continue;
+            }
+            Event::End(_) => open.pop().map(Html::from).unwrap_or_default(),
+            Event::Code(code) => html! { <code>{code.to_string()}</code> },
+            Event::InlineMath(tex) => html! { <math>{typeset(formula::read(&tex))}</math> },
+            Event::DisplayMath(tex) => html! { <math display="block">{typeset(formula::read(&tex))}</math> },
+            Event::Text(text) | Event::Html(text) | Event::InlineHtml(text) => text.to_string().into(),
+            Event::HardBreak => html! { <br /> },
+            Event::Rule => html! { <hr /> },
+            _ => " ".into(),
+        };
+        open.last_mut().into_iter().for_each(|parent| parent.add_child(child.clone()));
+    }
+    open.pop().map(Html::from).unwrap_or_default()
+}
+
+fn element(tag: Tag, in_head: bool) -> VTag {
+    let with = |name: &'static str, key: &'static str, value: String| {
+        let mut element = VTag::new(name);
+        element.add_attribute(key, value);
+        element
+    };
+    VTag::new(match tag {
+        Tag::Link { dest_url, .. } if ["#", "https://", "http://"].iter().any(|start| dest_url.starts_with(start)) => {
+            return with("a", "href", dest_url.to_string());
+        }
+        Tag::List(Some(start)) => return with("ol", "start", start.to_string()),
+        Tag::TableHead => return with("tr", "class", "head".to_owned()),
+        Tag::Paragraph | Tag::HtmlBlock => "p",
+        Tag::Heading { .. } => "h3",
+        Tag::BlockQuote(_) => "blockquote",
+        Tag::CodeBlock(_) => "pre",
+        Tag::List(None) => "ul",
+        Tag::Item => "li",
+        Tag::Table(_) => "table",
+        Tag::TableRow => "tr",
+        Tag::TableCell if in_head => "th",
+        Tag::TableCell => "td",
+        Tag::Emphasis => "em",
+        Tag::Strong => "strong",
+        _ => "span",
+    })
+}
+
+fn typeset(formula: Formula) -> Html {
+    match formula {
+        // Brackets would otherwise grow to the tallest thing in their row.
+        Formula::Leaf("mo", sign) if "()[]|/⌈⌉⌊⌋".contains(&sign) => {
+            html! { <mo stretchy="false" lspace="0" rspace="0">{sign}</mo> }
+        }
+        Formula::Leaf(tag, text) => html! { <@{tag}>{text}</@> },
+        Formula::Node(tag, parts) => html! { <@{tag}>{for parts.into_iter().map(typeset)}</@> },
+    }
+}
