@@ -23,6 +23,7 @@ lint() {
     need_shellcheck
     step rustfmt
     cargo fmt --check
+    rustfmt --check --edition 2024 fuzz/input.rs
     step clippy
     cargo clippy --locked --all-targets -- -D warnings
     cargo clippy --locked --all-targets --features app --target "$WASM" -- -D warnings
@@ -58,6 +59,28 @@ case "${1:-}" in
         need_rust
         cargo test --release --locked --lib -- --ignored --nocapture --test-threads 1
         ;;
+    bench)
+        build
+        need_node
+        need_chromium
+        need_networkx
+        node benches/run.js "${@:2}"
+        ;;
+    firefox)
+        build
+        need_node
+        need_firefox
+        GECKODRIVER=$(command -v geckodriver) cargo test --locked --target "$WASM" --test golden
+        node tests/firefox.js
+        ;;
+    fuzz)
+        need_rust
+        need_cargo_fuzz
+        mkdir -p fuzz/corpus/input
+        # The crate has no unsafe code, so no sanitizer is needed, and with none a stable compiler will do.
+        cargo fuzz run --sanitizer none --dev input fuzz/corpus/input fuzz/seeds tests/fixtures/version-1 -- \
+            -max_total_time="${2:-300}" -max_len=4096 -timeout=20
+        ;;
     *)
         cat >&2 <<'USAGE'
 usage: ./x COMMAND
@@ -66,6 +89,9 @@ usage: ./x COMMAND
   test    lint, then run the native, wasm and browser tests
   lint    only the formatters, linters and type checks
   slow    the long statistical tests, and the timing of a trillion balls
+  bench   measure speed, size and memory; name some of them to run only those
+  firefox the golden runs and a smoke test in Firefox
+  fuzz    fuzz the readers of links, files and lessons, for 300 seconds or as many as given
 USAGE
         exit 2
         ;;

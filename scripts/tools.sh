@@ -74,3 +74,18 @@ need_chromium() {
     CHROMIUM=$(find_chromium)
     export CHROMIUM
 }
+
+need_firefox() {
+    have firefox || have firefox-esr || apt_install firefox-esr || missing "install Firefox."
+    have geckodriver || conda_install geckodriver || missing "install geckodriver."
+}
+
+need_networkx() {
+    have python3 || missing "install Python 3, with pip."
+    [[ -d $TOOLS/python/networkx ]] || python3 -m pip install --quiet --target "$TOOLS/python" networkx
+    export PYTHONPATH=$TOOLS/python
+}
+
+need_cargo_fuzz() {
+    have cargo-fuzz || cargo install cargo-fuzz --locked --debug --root "$TOOLS"
+}

@@ -14,6 +14,8 @@ mod cli;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod conformance;
 mod engine;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod import;
 mod labs;
 mod math;

@@ -17,6 +17,8 @@ test("a table takes typing and a paste, undoes, and outlasts a change of algorit
   await expect.poll(() => makespan(page)).toBe(5.5);
   await type(page, "Job 3, size", "often");
   await expect(page.getByRole("alert")).toContainText("Job 3: size: “often” is not a number");
+  await button(page, "Done").click();
+  await button(page, "Edit the input").click();
   await expect(page.getByLabel("Job 3, size")).toHaveValue("often");
   expect(await makespan(page)).toBe(5.5);
   await type(page, "Job 3, size", "9");

@@ -37,7 +37,8 @@ test("two embeds step apart, and leave their host's history alone", async ({ pag
   await open(page, `./#${LINK}`);
   await button(page, "Share").click();
   const snippet = await page.getByLabel("Embed snippet").inputValue();
-  await page.goto("about:blank");
+  // Any document of the test server will do as the course page.
+  await page.goto("./sw.js");
   await page.setContent(snippet.repeat(2));
   const [first, second] = [0, 1].map((index) => page.frameLocator("iframe").nth(index));
   await expect(second.locator(".position")).toContainText("job 8 of 8");

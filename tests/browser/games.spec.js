@@ -47,7 +47,7 @@ for (const lab of catalog().filter((lab) => lab.id !== "knapsack")) {
     await open(page, `./#lab=${lab.id}`);
     await button(page, "Predict").click();
     await choices(page).first().click();
-    await expect(page.locator(".tally")).toContainText("of 1 right");
+    await expect(page.locator(".verdict")).toContainText(/Right|Not this time/);
     await button(page, "Your turn").click();
     await choices(page).first().click();
     await expectStep(page, 1);

@@ -41,11 +41,13 @@ pub(super) fn Header(HeaderProps { open, in_lesson }: &HeaderProps) -> Html {
     };
     let tabs = open.iter().filter(|_| !in_lesson).flat_map(|open| {
         TABS.iter().filter(|tab| !tab.0.is_game() || open.link.scenario.lab.host.is_some()).map(|&(mode, name)| {
+            let ends_a_game = mode != Mode::Play && !open.link.scenario.moves.is_empty();
             let onclick = move |_| {
                 session::alert_on(session::edit_link("", |link| {
                     link.mode = mode;
                     Ok(())
-                }))
+                }));
+if ends_a_game { session::notify("The browser’s Back returns to your game.".to_owned()); }
             };
             html! { <button class="tab" aria-current={(open.link.mode == mode).then_some("page")} {onclick}>{name}</button> }
         })

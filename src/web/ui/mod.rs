@@ -97,7 +97,7 @@ fn lab(open: Shared<Open>, session: &Session) -> Html {
     let editing = session.editing && mode == Mode::Watch;
     let settings = html! { <div class="settings"><scenario::ScenarioCard open={open.clone()} /><algorithms::AlgorithmsCard open={open.clone()} /></div> };
     let (before, after) = match &session.reading {
-        Some(reading) => (html! { <lesson::Page reading={reading.clone()} /> }, Html::default()),
+        Some(reading) => (html! { <lesson::Page reading={reading.clone()} open={open.clone()} /> }, Html::default()),
         None if editing => (html! { <editor::Editor key={lab.id} open={open.clone()} /> }, Html::default()),
         None if mode.is_game() => (Html::default(), settings),
         None => (settings, Html::default()),

@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::typed;
 use crate::base::text::count;
 use crate::engine::Playback;
-use crate::scenario::link::Mode;
+use crate::scenario::link::{Link, Mode};
 use crate::web::browser::window;
 use crate::web::export::{self, Format};
 use crate::web::{address, files, session, stage};
@@ -61,7 +61,11 @@ pub(super) fn Sharing() -> Html {
     let (copied, field, again) = (use_state(|| None::<String>), use_node_ref(), use_force_update());
     let fragment = use_state(|| {
         stage::command(Playback::pause);
-        session::fragment().unwrap_or_default()
+        // A game within a lesson is handed in by its own link.
+        let game = session::current().filter(|open| matches!(open.link.mode, Mode::Play | Mode::Adversary));
+        game.map(|open| Link { place: stage::place(), ..open.link.clone() }.write())
+            .or_else(session::fragment)
+            .unwrap_or_default()
     });
     let url = address::shareable(&fragment);
     use_effect_with(url.clone(), {
@@ -73,9 +77,9 @@ pub(super) fn Sharing() -> Html {
     });
     let (Some(open), reading) = (session::current(), session::get().reading) else { return Html::default() };
     let what = match (&reading, open.link.mode) {
+        (_, Mode::Play | Mode::Adversary) => "this game as it stands",
         (Some(_), _) => "this lesson at this stop",
         (_, Mode::Experiment) => "this experiment, and runs it again",
-        (_, Mode::Play | Mode::Adversary) => "this game as it stands",
         _ => "this scenario at this very step",
     };
     let has_stage = open.link.mode != Mode::Experiment;

@@ -1,5 +1,7 @@
 //! One part of the input as a table of fields. A change that is refused stays in its cell until it is mended.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use wasm_bindgen::JsCast;
@@ -12,7 +14,7 @@ use crate::base::{Error, Result};
 use crate::engine::{Shape, Table};
 use crate::import::cells::Spelling;
 use crate::import::{paste, sheet};
-use crate::scenario::editing;
+use crate::scenario::{Input, editing};
 use crate::web::files;
 
 /// Rows and columns on a page.
@@ -20,6 +22,16 @@ const PAGE: [usize; 2] = [50, 20];
 
 type Cells = Vec<Vec<String>>;
 type Edit = Box<dyn FnOnce(&mut Cells) -> Result<()>>;
+
+/// Cells that were refused. They wait, even while the editor is closed, until the input changes some other way.
+#[derive(Clone)]
+struct Draft {
+    over: Input,
+    cells: Rc<Cells>,
+    fault: String,
+}
+
+thread_local!(static DRAFTS: RefCell<BTreeMap<&'static str, Draft>> = RefCell::default());
 
 #[derive(Properties, PartialEq)]
 pub(super) struct GridProps {
@@ -53,22 +65,29 @@ fn commit(desk: &Desk, table: &'static Table, cells: &Cells) -> Result<()> {
 #[component]
 pub(super) fn Grid(GridProps { desk, table }: &GridProps) -> Html {
     let (table, corner) = (*table, use_state(|| [0usize; 2]));
-    // What was typed and why it was refused. It lapses when the input changes some other way.
-    let draft = use_state(|| None::<(Rc<Cells>, String)>);
+    let (input, again) = (&desk.scenario.input, use_force_update());
+    let draft = DRAFTS.with_borrow(|drafts| drafts.get(table.key()).filter(|draft| draft.over == *input).cloned());
+    let set_draft = Callback::from(move |draft: Option<Draft>| {
+        DRAFTS.with_borrow_mut(|drafts| match draft {
+            Some(draft) => drafts.insert(table.key(), draft),
+            None => drafts.remove(table.key()),
+        });
+        again.force_update();
+    });
     let accepted =
         use_memo(desk.scenario.clone(), |scenario| cells_of(desk, table, &Spelling::on_screen(scenario.input.parts())));
-    use_effect_with(desk.scenario.input.clone(), {
-        let draft = draft.clone();
-        move |_| draft.set(None)
-    });
-    let cells = draft.as_ref().map_or(accepted, |draft| draft.0.clone());
+    let cells = draft.as_ref().map_or(accepted, |draft| draft.cells.clone());
     let width = if table.shape == Shape::Grid { cells.first().map_or(1, Vec::len) } else { table.columns.len() };
     let edit = Callback::from({
-        let (desk, draft, cells) = (desk.clone(), draft.clone(), cells.clone());
+        let (desk, set_draft, cells) = (desk.clone(), set_draft.clone(), cells.clone());
         move |change: Edit| {
             let mut changed = Cells::clone(&cells);
             let outcome = change(&mut changed).and_then(|()| commit(&desk, table, &changed));
-            draft.set(outcome.err().map(|error| (Rc::new(changed), error.sentence())));
+            set_draft.emit(outcome.err().map(|error| Draft {
+                over: desk.scenario.input.clone(),
+                cells: Rc::new(changed),
+                fault: error.sentence(),
+            }));
         }
     });
     let on = |change: fn(&mut Cells, usize), at: usize| {
@@ -164,7 +183,6 @@ pub(super) fn Grid(GridProps { desk, table }: &GridProps) -> Html {
             files::download(&format!("{}.csv", table.key()), &text, "text/csv");
         }
     };
-    let discard = draft.setter();
     html! {
         <>
             <div class="scrolls sheet" tabindex="0" role="group" aria-label={capitalised(table.key())}>
@@ -173,8 +191,8 @@ pub(super) fn Grid(GridProps { desk, table }: &GridProps) -> Html {
                     {for rows.clone().map(line)}
                 </table>
             </div>
-            if let Some((_, fault)) = &*draft {
-                <div class="row">{problem(Some(&format!("{fault} The run still shows the input as it was.")))}<button onclick={move |_| discard.set(None)}>{"Discard"}</button></div>
+            if let Some(Draft { fault, .. }) = &draft {
+                <div class="row">{problem(Some(&format!("{fault} The run still shows the input as it was.")))}<button onclick={set_draft.reform(|_| None)}>{"Discard"}</button></div>
             }
             <div class="row">
                 <button onclick={add_row}>{format!("Add {}", table.row)}</button>
@@ -187,7 +205,9 @@ pub(super) fn Grid(GridProps { desk, table }: &GridProps) -> Html {
                 {pager(0, &rows, table.row)}
                 {pager(1, &columns, table.columns[0].name)}
             </div>
-            <p class="note">{"Paste from a spreadsheet into any cell. With its header, a paste replaces the table. "}{for table.columns.iter().filter_map(|column| column.cell.hint())}</p>
+            <p class="note">{"Paste from a spreadsheet into any cell. With its header, a paste replaces the table. "}{for table.columns.iter().filter_map(|column| column.cell.hint())}
+                if *table == crate::network::NODE_TABLE { {"A node that is removed takes its links and its arrivals with it."} }
+            </p>
         </>
     }
 }

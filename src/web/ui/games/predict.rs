@@ -27,8 +27,12 @@ pub(super) fn Predict(GameProps { showing }: &GameProps) -> Html {
     let posed = question.as_ref().as_ref().and_then(|question| question.as_ref().ok());
     // The picture shows the arrival and stops there, even if Play was pressed.
     let waiting = posed.filter(|_| picked.is_none()).map(|question| Place { step, beat: question.beats });
-    use_effect_with((open.clone(), answered.is_some(), status.transport.playing), move |_| {
-        waiting.into_iter().for_each(|place| stage::command(|playback| playback.go_to(place)));
+    let (unanswered, playing) = (answered.is_none(), status.transport.playing);
+    use_effect_with((open.clone(), unanswered, waiting.filter(|_| playing)), move |_| {
+        waiting
+            .filter(|_| unanswered || playing)
+            .into_iter()
+            .for_each(|place| stage::command(|playback| playback.go_to(place)));
     });
     let on_pick = Callback::from({
         let (answered, score, posed) = (answered.clone(), score.clone(), posed.cloned());

@@ -8,11 +8,14 @@ use yew::prelude::*;
 use super::select;
 use crate::scenario::lesson::{Reading, Stop};
 use crate::web::browser::window;
+use crate::web::session::Open;
 use crate::web::shared::Shared;
 
 #[derive(Properties, PartialEq)]
 pub(super) struct PageProps {
     pub(super) reading: Shared<Reading>,
+    /// The stop's scenario, with what the reader has done to it.
+    pub(super) open: Shared<Open>,
 }
 
 pub(super) fn turn(reading: &Reading, to: Option<usize>) {
@@ -30,7 +33,7 @@ fn body(stop: &Stop) -> Html {
 }
 
 #[component]
-pub(super) fn Page(PageProps { reading }: &PageProps) -> Html {
+pub(super) fn Page(PageProps { reading, open }: &PageProps) -> Html {
     let (lesson, at) = (&reading.lesson, reading.stop);
     let button = |label: &'static str, class: &'static str, to: Option<usize>| {
         let (idle, reading) = (to.is_none_or(|to| to >= lesson.stops.len()), reading.clone());
@@ -54,7 +57,7 @@ pub(super) fn Page(PageProps { reading }: &PageProps) -> Html {
             <div class="prose aside">
                 {folded("Glossary", &lesson.glossary)}
                 {folded("About this lesson", &lesson.introduction)}
-                <a href={lesson.stops[at].link.write()}>{"Open this scenario in its lab"}</a>
+                <a href={open.link.write()}>{"Open this scenario in its lab"}</a>
             </div>
         </section>
     }

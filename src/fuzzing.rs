@@ -1,0 +1,17 @@
+//! What `./x fuzz` calls. It is compiled only then.
+
+use crate::import;
+use crate::scenario::lesson::{Lesson, Reading};
+use crate::scenario::link::Link;
+use crate::scenario::{Scenario, formula, saved};
+
+/// Gives the bytes to every reader. Their length picks the lab that a file is opened in.
+pub fn read(bytes: &[u8]) {
+    let text = String::from_utf8_lossy(bytes);
+    if let Ok(link) = Link::read(&text) {
+        assert!(Link::read(&link.write()).is_ok_and(|again| again.scenario == link.scenario), "a link must come back");
+    }
+    let _ = (Reading::read(&text), Lesson::read(&text), formula::read(&text), saved::read_all(&text));
+    let lab = crate::labs::ALL[bytes.len() % crate::labs::ALL.len()];
+    let _ = import::open("file", bytes, Some(&Scenario::new(lab)));
+}
