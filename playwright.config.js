@@ -6,7 +6,7 @@ export default defineConfig({
   testDir: "tests/browser",
   forbidOnly: true,
   fullyParallel: true,
-  workers: 1,
+  workers: 2,
   timeout: 90_000,
   expect: { timeout: 15_000 },
   reporter: "list",

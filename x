@@ -11,10 +11,11 @@ step() { printf '\n== %s\n' "$*"; }
 
 build() {
     need_rust
-    # Offline, or Trunk would download tools that are already here.
+    # Side by side, since each spends most of its time on one core.
+    cargo build --release --locked &
     trunk build --release "${TRUNK_FLAGS[@]}"
     scripts/single-file.sh dist
-    cargo build --release --locked
+    wait $!
 }
 
 lint() {

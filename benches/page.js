@@ -66,6 +66,7 @@ export async function balls(open) {
       const run = () => binsight.run({ lab: "bins", params: { bins, balls: count }, panes: [{ algorithm: "greedy" }] }, { summary: true });
       const best = [Infinity, Infinity];
       for (let round = 0; round < 10; round++) {
+        await new Promise((resolve) => setTimeout(resolve, 100));
         const start = performance.now();
         await [run, loop][round % 2]();
         best[round % 2] = Math.min(best[round % 2], performance.now() - start);

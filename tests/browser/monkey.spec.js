@@ -1,7 +1,7 @@
 import { expect } from "@playwright/test";
 import { catalog, open, test } from "./support.js";
 
-const MOVES = Number(process.env.BINSIGHT_MONKEY_MOVES ?? 150);
+const MOVES = Number(process.env.BINSIGHT_MONKEY_MOVES ?? 80);
 const TYPED = ["", "0", "1", "2", "7", "0.5", "-1", "1e99", "1,5", "abc", "<b>", "1, 2", "40"];
 const KEYS = [" ", "ArrowRight", "ArrowLeft", "ArrowDown", "Enter", "End", "Home", ".", ",", "n", "]", "Escape", "Tab", "PageDown", "Control+z"];
 

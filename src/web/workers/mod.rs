@@ -7,7 +7,7 @@ pub(super) mod oracle;
 pub(super) mod pool;
 mod serving;
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
 use gloo_events::EventListener;
 use js_sys::{Promise, Reflect};
@@ -39,7 +39,16 @@ pub(super) enum Job {
 /// A job's value, or what went wrong.
 pub(super) type Answer = Result<JsValue, String>;
 
-thread_local!(static SCRIPT_URL: OnceCell<String> = const { OnceCell::new() });
+thread_local! {
+    static SCRIPT_URL: OnceCell<String> = const { OnceCell::new() };
+    /// Started ahead for a script that runs one scenario after another, since starting takes longer than most runs.
+    static SPARE: Cell<Option<web_sys::Worker>> = const { Cell::new(None) };
+}
+
+fn boot() -> Option<web_sys::Worker> {
+    let worker = SCRIPT_URL.with(|url| web_sys::Worker::new(url.get()?).ok())?;
+    worker.post_message(&wasm_bindgen::module()).ok().map(|()| worker)
+}
 
 /// Gets the glue's text from the page's own script, which is inline in the single-file copy.
 pub(super) async fn prepare() {
@@ -64,8 +73,7 @@ pub(super) struct Worker {
 
 impl Worker {
     pub(super) fn start(scenario: &Scenario, on_answer: impl Fn(Answer) + Clone + 'static) -> Result<Self, String> {
-        let worker = SCRIPT_URL.with(|url| web_sys::Worker::new(url.get()?).ok()).ok_or(UNAVAILABLE)?;
-        worker.post_message(&wasm_bindgen::module()).map_err(|_| UNAVAILABLE)?;
+        let worker = SPARE.take().or_else(boot).ok_or(UNAVAILABLE)?;
         let on_error = on_answer.clone();
         let listeners = [
             EventListener::new(&worker, "message", move |event| {
@@ -98,7 +106,10 @@ impl Worker {
         });
         let worker = worker?;
         worker.send(job);
-        JsFuture::from(answer).await.map_err(|error| error.as_string().unwrap_or_default())
+        let answer = JsFuture::from(answer).await.map_err(|error| error.as_string().unwrap_or_default());
+        // A worker that could not start would fail unheard, so there is a spare only after a success.
+        SPARE.set(SPARE.take().or_else(|| answer.is_ok().then(boot).flatten()));
+        answer
     }
 }
 
