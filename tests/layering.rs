@@ -36,7 +36,7 @@ fn product() -> Vec<(Vec<String>, String)> {
     });
     files
         .filter(|(parts, _)| {
-            !["lib", "bin", "conformance"].contains(&parts[0].as_str()) && parts.last().unwrap() != "tests"
+            !["lib", "bin", "conformance", "fuzzing"].contains(&parts[0].as_str()) && parts.last().unwrap() != "tests"
         })
         .collect()
 }

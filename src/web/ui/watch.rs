@@ -41,7 +41,7 @@ pub(super) fn Watch(LabProps { open }: &LabProps) -> Html {
         </div>
     };
     if open.link.embed {
-        return theatre;
+        return html! { <>{games::card(&showing)}{theatre}</> };
     }
     html! {
         <>
