@@ -10,7 +10,7 @@ use crate::base::{Error, text};
 use crate::engine::Player;
 use crate::import::sheet::csv_line;
 use crate::scene::chart::Chart;
-use crate::scene::{Point, svg};
+use crate::scene::{Colour, Paint, Point, Scene, svg};
 
 const CHART: Point = Point::new(720.0, 400.0);
 /// Pixels of a PNG for each unit of the picture.
@@ -36,10 +36,15 @@ fn png(name: &str, size: Point, draw: impl FnOnce(&HtmlCanvasElement) -> Option<
 }
 
 pub(super) fn stage(format: Format) {
-    let Some((size, scenes)) = stage::poster() else { return };
+    let Some((size, mut scenes)) = stage::poster() else { return };
     match format {
         Format::Svg => files::download("binsight-stage.svg", &svg::document(size.x, size.y, &scenes), "image/svg+xml"),
-        Format::Png => png("binsight-stage", size, |canvas| stage::paint_all(canvas, &scenes, DENSITY).ok()),
+        Format::Png => {
+            let mut ground = Scene::new(size.x, size.y);
+            ground.rect(ground.bounds(), 0.0, Paint::fill(Colour::Card));
+            scenes.insert(0, (Point::default(), ground));
+            png("binsight-stage", size, |canvas| stage::paint_all(canvas, &scenes, DENSITY).ok());
+        }
     }
 }
 

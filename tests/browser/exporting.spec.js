@@ -37,9 +37,9 @@ test("two embeds step apart, and leave their host's history alone", async ({ pag
   await open(page, `./#${LINK}`);
   await button(page, "Share").click();
   const snippet = await page.getByLabel("Embed snippet").inputValue();
-  // Any document of the test server will do as the course page.
-  await page.goto("./sw.js");
-  await page.setContent(snippet.repeat(2));
+  // The first screen stands in for a course page.
+  await open(page, "./");
+  await page.evaluate((html) => document.body.insertAdjacentHTML("afterbegin", html), snippet.repeat(2));
   const [first, second] = [0, 1].map((index) => page.frameLocator("iframe").nth(index));
   await expect(second.locator(".position")).toContainText("job 8 of 8");
   const entries = await page.evaluate(() => history.length);

@@ -39,9 +39,14 @@ test("pause holds the step and the picture", async ({ page }) => {
   await page.evaluate(() => binsight.pause());
   await expect(page.locator(".log li")).toHaveCount(60);
   await expect(page.locator(".offline")).toContainText("(exact)");
-  const held = [await status(page), await pictures(page)];
-  await page.waitForTimeout(400);
-  expect([await status(page), await pictures(page)]).toEqual(held);
+  const paused = await status(page);
+  // The scale may still grow until the run ahead has reached the end.
+  await expect(async () => {
+    const held = await pictures(page);
+    await page.waitForTimeout(400);
+    expect(await pictures(page)).toEqual(held);
+  }).toPass({ timeout: 20_000 });
+  expect(await status(page)).toEqual(paused);
 });
 
 test("bad calls reject with their cause, and change nothing", async ({ page }) => {

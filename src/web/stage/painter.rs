@@ -24,9 +24,8 @@ pub(in crate::web) fn paint_all(
     context.set_line_cap("round");
     context.set_line_join("round");
     context.reset_transform()?;
+    context.clear_rect(0.0, 0.0, canvas.width().into(), canvas.height().into());
     let mut painter = Painter { context, paint: None, font: None };
-    painter.dip(Paint::fill(Colour::Card))?;
-    painter.context.fill_rect(0.0, 0.0, canvas.width().into(), canvas.height().into());
     for (corner, scene) in scenes {
         painter.context.set_transform(ratio, 0.0, 0.0, ratio, corner.x * ratio, corner.y * ratio)?;
         scene.shapes.iter().try_for_each(|shape| painter.draw(shape))?;
