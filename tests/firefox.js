@@ -9,7 +9,8 @@ const servers = [spawn("node", ["tests/browser/server.js", `${SITE}`]), spawn("g
 
 /** @param {string} path @param {object} [body] @returns {Promise<any>} */
 async function call(path, body) {
-  const response = await fetch(`http://127.0.0.1:${DRIVER}${path}`, { method: body ? "POST" : "DELETE", body: JSON.stringify(body) });
+  const request = { method: body ? "POST" : "DELETE", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
+  const response = await fetch(`http://127.0.0.1:${DRIVER}${path}`, request);
   const { value } = await response.json();
   assert.ok(response.ok, value?.message);
   return value;
@@ -34,7 +35,7 @@ try {
       assert.ok(await evaluate("document.querySelector('canvas[data-stage]').toDataURL().length > 5000"), `${id} is blank`);
     }
     await visit("lab=bins&vary=d:1,2&trials=3&mode=experiment", "document.body.innerText.includes('6 of 6 trials')");
-    await visit("lesson=two-choices&stop=2", "document.querySelector('article mfrac')?.clientHeight > 20");
+    await visit("lesson=two-choices&stop=2", "document.querySelector('article mfrac')?.getBoundingClientRect().height > 20");
     console.log("Firefox: every lab, an experiment and a lesson pass.");
   } finally {
     await call(`/session/${sessionId}`);
