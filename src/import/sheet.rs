@@ -5,6 +5,8 @@ use crate::base::text::count;
 use crate::base::{Error, Result, fail};
 
 const MOST_CELLS: usize = 2_000_000;
+/// More than a long trace can have within the limit on cells. A single column is refused here, before all of it is read.
+const MOST_ROWS: usize = 700_000;
 /// The header is looked for in this many rows, which also decide the delimiter.
 pub(super) const OPENING_ROWS: usize = 30;
 
@@ -45,6 +47,9 @@ impl Sheet {
             cells += row.cells.len();
             if cells > MOST_CELLS {
                 fail!("it has more than {} cells, the limit.", count(MOST_CELLS as u64));
+            }
+            if rows.len() == MOST_ROWS {
+                fail!("it has more than {} rows, which is past every limit.", count(MOST_ROWS as u64));
             }
             rows.push(row);
         }
