@@ -20,6 +20,11 @@ impl Error {
         self
     }
 
+    /// For where the place is plain to see.
+    pub(crate) fn without_place(self) -> Self {
+        Self::new(self.cause)
+    }
+
     /// The text, capitalised unless it opens with a key or a file's name.
     pub(crate) fn sentence(&self) -> String {
         let text = self.to_string();

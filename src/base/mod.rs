@@ -2,7 +2,9 @@
 
 mod error;
 pub(crate) mod json;
+mod ordering;
 pub(crate) mod text;
 
 pub use error::Error;
 pub(crate) use error::{Result, fail};
+pub(crate) use ordering::Ordered;

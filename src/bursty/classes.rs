@@ -87,6 +87,10 @@ pub(crate) struct Classifier {
 }
 
 impl Classifier {
+    pub(crate) fn of(pane: &PaneSetup, p: f64, epsilon: f64) -> Self {
+        Self::new(Relax::of(pane).unwrap_or(Relax::Nothing), p, epsilon)
+    }
+
     pub(crate) fn new(relax: Relax, p: f64, epsilon: f64) -> Self {
         let (reduced, inflation, stretch) = match relax {
             Relax::Nothing => (0.0, 1.0, 0.0),

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::size::{Lattice, Size, Ticks};
 use crate::base::json::{self, Object};
 use crate::base::text::{counted, number, percent};
-use crate::base::{Result, fail};
+use crate::base::{Ordered, Result, fail};
 
 const MOST_OUTCOMES: usize = 64;
 /// How far from 1 the probabilities of a list of outcomes may sum.
@@ -63,7 +63,7 @@ impl Item {
             Written::Levels { low, peak, on } => vec![(*low, 1.0 - on), (*peak, *on)],
             Written::Outcomes(outcomes) => outcomes.iter().copied().filter(|outcome| outcome.1 > 0.0).collect(),
         };
-        listed.sort_by(|a, b| a.0.value.total_cmp(&b.0.value));
+        listed.rising(|entry| entry.0.value);
         let total: f64 = listed.iter().map(|outcome| outcome.1).sum();
         let total = if (total - 1.0).abs() < 1e-14 { 1.0 } else { total };
         let merged = |same: &[(Size, f64)]| Outcome {

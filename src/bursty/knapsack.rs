@@ -6,7 +6,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Items;
 use super::classes::{Class, Classifier};
+use crate::base::Ordered;
 use crate::math::at_most;
+
+pub(crate) const THINNED_GUESSES: &str = "Where the paper lists more than 48 values of g, a spread of them is tried, with \
+    the largest for each number of bursts. It stays safe, but the ratio is then not proved.";
 
 /// The paper tries every g at which some item changes class. More than this many are thinned evenly.
 const MOST_GUESSES: usize = 48;
@@ -91,7 +95,7 @@ fn guesses(items: &Items, classifier: &Classifier, epsilon: f64) -> Vec<u128> {
         }
     }
     guesses.retain(usable);
-    guesses.sort_unstable();
+    guesses.order_by(Ord::cmp);
     guesses.dedup();
     let every = guesses.len().div_ceil(MOST_GUESSES).max(1);
     let thinned = guesses.into_iter().step_by(every).chain(kept.into_values());
@@ -106,11 +110,11 @@ impl Pool {
             share => crate::math::tidy(member.value / share),
         };
         // Non-negative doubles sort as their bits do.
-        members.sort_by_cached_key(|member| std::cmp::Reverse(density(member).to_bits()));
+        members.falling(|member| density(member));
         // With no low rates the problem has one dimension, and Theorem 5.1 tries no pairs.
         let is_big = |member: &&Member| guess > 0 && shares(member).iter().any(|&share| share > 0.5);
         let mut big: Vec<Member> = members.iter().filter(is_big).copied().collect();
-        big.sort_by(|a, b| b.value.total_cmp(&a.value));
+        big.falling(|entry| entry.value);
         Self { class, guess, budget, members, big }
     }
 

@@ -1,6 +1,7 @@
 //! Linear limits that every safe bin obeys. They give the bounds on the offline optimum.
 
 use super::{Item, Items};
+use crate::base::Ordered;
 use crate::math::at_most;
 
 /// In any set of items that keeps p, the weights sum to at most the budget.
@@ -45,7 +46,7 @@ pub(crate) fn for_unit_bin(items: &Items, listed: &[u32], p: f64) -> Vec<Limit> 
 
 /// Up to eight of the distinct values, from the least on.
 fn spread_out<T: Ord>(mut values: Vec<T>) -> Vec<T> {
-    values.sort_unstable();
+    values.order_by(Ord::cmp);
     values.dedup();
     let every = values.len().div_ceil(8).max(1);
     values.into_iter().step_by(every).collect()

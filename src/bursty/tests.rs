@@ -2,6 +2,7 @@ use proptest::prelude::*;
 use serde_json::{Value, json};
 
 use super::{Item, Items, Load};
+use crate::base::Ordered;
 use crate::conformance::support::{cases, close};
 use crate::math::random::Stream;
 
@@ -155,7 +156,7 @@ fn past_the_exact_range_the_bracket_is_tight() {
             let mut sums = half.iter().fold(vec![(0.0, 1.0)], |sums: Vec<(f64, f64)>, size| {
                 sums.iter().flat_map(|&(sum, chance)| [(sum, chance * (1.0 - on)), (sum + size, chance * on)]).collect()
             });
-            sums.sort_by(|a, b| b.0.total_cmp(&a.0));
+            sums.falling(|entry| entry.0);
             sums
         };
         let (left, right) = (sums(&sizes[..18]), sums(&sizes[18..]));

@@ -84,13 +84,13 @@ fn open(source: &Source) -> Result<(Link, u64)> {
     let mut link = locate(&source.scenario)?;
     let mut notes = Vec::new();
     for path in &source.input {
-        let (bytes, current) = (read(path)?, Some(&link.scenario));
-        let imported = match source.columns.as_ref().and_then(|columns| Some((columns, import::as_trace(&bytes)?))) {
-            Some((columns, trace)) => {
-                trace.by_columns(columns).and_then(|trace| trace.open(current)).map_err(|error| error.reading(path))?
-            }
-            None => import::open(path, &bytes, current)?,
+        let (text, current) =
+            (import::text_of(&read(path)?).map_err(|error| error.reading(path))?, Some(&link.scenario));
+        let imported = match source.columns.as_ref().and_then(|columns| Some((columns, import::as_trace(&text)?))) {
+            Some((columns, trace)) => trace.by_columns(columns).and_then(|trace| trace.open(current)),
+            None => import::read(&text, current),
         };
+        let imported = imported.map_err(|error| error.reading(path))?;
         if imported.scenario.lab != link.scenario.lab {
             fail!(
                 "{path}: this is input for the lab “{}”, and the scenario is for “{}”.",
@@ -99,7 +99,7 @@ fn open(source: &Source) -> Result<(Link, u64)> {
             );
         }
         // A scenario file lends its input. Any other file has been put into this scenario's already.
-        if import::text_of(&bytes)?.trim_start().starts_with('{') {
+        if text.trim_start().starts_with('{') {
             link.scenario.input.parts_mut().extend(imported.scenario.input.parts().clone());
         } else {
             link.scenario.input = imported.scenario.input;

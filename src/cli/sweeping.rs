@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::base::Result;
+use crate::base::{Ordered, Result};
 use crate::engine::Outcome;
 use crate::scenario::Scenario;
 use crate::scenario::sweep::Sweep;
@@ -39,7 +39,7 @@ pub(super) fn csv(scenario: &Scenario) -> Result<String> {
     });
     bar.finish_and_clear();
     let mut finished = by_thread?.concat();
-    finished.sort_by_key(|entry| entry.0);
+    finished.order_by_key(|entry| entry.0);
     let results: Vec<Option<Vec<Outcome>>> =
         finished.into_iter().map(|entry| entry.1.map(Some)).collect::<Result<_>>()?;
     Ok(sweep.csv(&results))

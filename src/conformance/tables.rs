@@ -99,7 +99,7 @@ fn wide_and_long_traces_give_the_same_loads() {
     ] {
         assert_eq!(input("spread", text), json!({ "loads": [[1, 2], [3, 4], [5, 0]] }), "{text}");
     }
-    let chosen = as_trace(b"x,y,z\n1,7,2\n2,7,3").unwrap().by_columns("x,y,z").unwrap().open(None).unwrap();
+    let chosen = as_trace("x,y,z\n1,7,2\n2,7,3").unwrap().by_columns("x,y,z").unwrap().open(None).unwrap();
     assert_eq!(chosen.scenario.input.parts()["loads"], json!([[2], [3]]));
 }
 

@@ -48,6 +48,8 @@ pub(crate) struct Moment {
 }
 
 impl Moment {
+    /// How far into a step's last beat its arrival lands, and starts to count.
+    pub(super) const LANDING: f64 = 0.7;
     pub(crate) const END: Self = Self { beat: usize::MAX, progress: 1.0 };
 }
 
@@ -61,6 +63,15 @@ pub(crate) struct Frame<'a, S: Snapshot> {
 }
 
 impl<'a, S: Snapshot> Frame<'a, S> {
+    /// The state to show: the one after the step, once the beat that `decides` has landed.
+    pub(crate) fn state(&self, decides: impl Fn(&S::Cue) -> bool) -> &'a S {
+        if self.has_landed(decides) { self.after } else { self.before }
+    }
+
+    pub(crate) fn has_landed(&self, decides: impl Fn(&S::Cue) -> bool) -> bool {
+        self.find(|cue| decides(cue).then_some(())).is_some_and(|((), progress)| progress >= Moment::LANDING)
+    }
+
     /// The latest cue that `pick` accepts, and how far its beat has come.
     pub(crate) fn find<T>(&self, pick: impl Fn(&'a S::Cue) -> Option<T>) -> Option<(T, f64)> {
         let mut latest_first = self.cues.iter().rev().enumerate();

@@ -219,7 +219,7 @@ impl Player {
 
     /// The arrivals handled at a moment of the shown step. An arrival counts as it lands.
     pub(crate) fn handled(&self, moment: Moment) -> u64 {
-        let landed = moment.beat.saturating_add(1) >= self.beats() && moment.progress >= 0.7;
+        let landed = moment.beat.saturating_add(1) >= self.beats() && moment.progress >= Moment::LANDING;
         if landed { self.shown } else { self.shown.saturating_sub(1) }
     }
 

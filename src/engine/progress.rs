@@ -1,6 +1,7 @@
 //! The charts of a run so far: the main metric, its ratio to the offline answer, and the lab's own.
 
 use super::{Bound, Lab, Metric, Offline, Optima, Player};
+use crate::base::Ordered;
 use crate::base::text::capitalised;
 use crate::math::greatest;
 use crate::scene::Colour;
@@ -17,7 +18,7 @@ impl Player {
         let spacing =
             if steps <= OFFLINE_SAMPLES { 1 } else { steps.div_ceil(OFFLINE_SAMPLES / 2).next_multiple_of(stride) };
         let mut multiples: Vec<u64> = (0..steps.div_ceil(spacing)).collect();
-        multiples.sort_by_key(|multiple| std::cmp::Reverse(multiple.trailing_zeros()));
+        multiples.order_by_key(|multiple| std::cmp::Reverse(multiple.trailing_zeros()));
         std::iter::once(steps).chain(multiples.into_iter().map(|multiple| multiple * spacing)).collect()
     }
 

@@ -109,6 +109,10 @@ impl Column {
 }
 
 impl Cell {
+    pub(crate) fn is_numeric(self) -> bool {
+        matches!(self, Self::Number | Self::Size | Self::Vector)
+    }
+
     /// How to type it, where that is not plain.
     pub(crate) fn hint(self) -> Option<&'static str> {
         match self {

@@ -4,7 +4,7 @@ use super::numerals::Numerals;
 use super::sheet::Sheet;
 use super::tables::Heading;
 use crate::base::{Result, fail};
-use crate::engine::{Cell, Shape, Table};
+use crate::engine::{Shape, Table};
 
 /// Starts at a row and column, and grows the table as needed. With a header it replaces every row.
 pub(crate) fn lay_over(
@@ -14,7 +14,7 @@ pub(crate) fn lay_over(
     text: &str,
 ) -> Result<()> {
     let sheet = Sheet::cut(text, Some(b'\t'))?;
-    let heading = Heading::find(&sheet, table).filter(|heading| heading.header == 0 && heading.missing().is_empty());
+    let heading = Heading::find(&sheet, table).filter(|heading| heading.header == 0 && heading.is_whole());
     let (block, [top, left]): (Vec<Vec<String>>, _) = match &heading {
         Some(heading) => (heading.body(&mut Vec::new())?.into_iter().map(|row| heading.cells(row)).collect(), [0, 0]),
         None => (sheet.rows.iter().map(|row| row.cells.clone()).collect(), [top, left]),
@@ -35,7 +35,7 @@ pub(crate) fn lay_over(
     }
     cells.resize(height, Vec::new());
     cells.iter_mut().for_each(|row| row.resize(width, String::new()));
-    let is_numeric = |place: usize| matches!(table.column(left + place).cell, Cell::Number | Cell::Size | Cell::Vector);
+    let is_numeric = |place: usize| table.column(left + place).cell.is_numeric();
     let numbers = block
         .iter()
         .flat_map(|row| row.iter().enumerate().filter(|cell| is_numeric(cell.0)).map(|cell| cell.1.as_str()));

@@ -8,7 +8,7 @@ use super::numerals::is_number;
 use super::sheet::{OPENING_ROWS, Row, Sheet, plain_name};
 use crate::base::text::{count, counted, listed, quoted};
 use crate::base::{Error, Result, fail};
-use crate::engine::{Cell, Column, Shape, Table};
+use crate::engine::{Column, Shape, Table};
 use crate::scenario::{Scenario, editing};
 
 const MOST_ROWS: usize = 200_000;
@@ -44,8 +44,12 @@ impl<'a> Heading<'a> {
         self.places.iter().filter(|places| !places.is_empty()).count()
     }
 
+    pub(super) fn is_whole(&self) -> bool {
+        self.missing().is_empty()
+    }
+
     /// The columns that are needed and absent.
-    pub(super) fn missing(&self) -> Vec<&'static str> {
+    fn missing(&self) -> Vec<&'static str> {
         let absent = || {
             self.table
                 .columns
@@ -103,13 +107,13 @@ impl<'a> Heading<'a> {
     pub(super) fn open(&self, scenario: Scenario) -> Result<Imported> {
         let mut notes = Vec::new();
         let body = self.body(&mut notes)?;
-        let is_numeric = |column: &Column| matches!(column.cell, Cell::Number | Cell::Size | Cell::Vector);
+
         let numeric: Vec<usize> = self
             .table
             .columns
             .iter()
             .zip(&self.places)
-            .filter(|(column, _)| is_numeric(column))
+            .filter(|(column, _)| column.cell.is_numeric())
             .flat_map(|(_, places)| places.clone())
             .collect();
         fill(self.sheet, self.table, &body, &numeric, |row| self.cells(row), Imported { scenario, notes, trace: None })

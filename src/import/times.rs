@@ -1,5 +1,7 @@
 //! Puts the names of rounds in the order of time.
 
+use crate::base::Ordered;
+
 const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
 /// Sorts numbers, and dates with the year first or last. It leaves anything else, or anything ambiguous, and says so.
@@ -7,7 +9,7 @@ pub(super) fn sort(times: &mut Vec<&str>) -> bool {
     let numbers: Option<Vec<Vec<f64>>> = times.iter().map(|time| Some(vec![time.parse().ok()?])).collect();
     let Some(keys) = numbers.or_else(|| dates(times)) else { return false };
     let mut keyed: Vec<(Vec<f64>, &str)> = keys.into_iter().zip(times.iter().copied()).collect();
-    keyed.sort_by(|a, b| {
+    keyed.order_by(|a, b| {
         a.0.iter().zip(&b.0).fold(std::cmp::Ordering::Equal, |order, (a, b)| order.then(a.total_cmp(b)))
     });
     *times = keyed.into_iter().map(|entry| entry.1).collect();

@@ -42,7 +42,7 @@ fn place_of(header: &Row, names: &[&str]) -> Option<usize> {
 }
 
 impl Trace {
-    pub(super) fn guessed(sheet: Sheet) -> Self {
+    pub(super) fn guessed(sheet: std::rc::Rc<Sheet>) -> Self {
         let opening = &sheet.rows[..sheet.rows.len().min(OPENING_ROWS)];
         let long = |(index, row): (usize, &Row)| {
             Some((
@@ -55,7 +55,7 @@ impl Trace {
             ))
         };
         let (header, layout) = opening.iter().enumerate().find_map(long).unwrap_or_else(|| unnamed(opening));
-        Self { sheet: sheet.into(), header, layout }
+        Self { sheet, header, layout }
     }
 
     #[cfg(not(target_arch = "wasm32"))]

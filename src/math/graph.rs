@@ -1,13 +1,8 @@
 //! Multigraphs, cheapest paths and approximate Steiner trees.
-//!
-//! The tie rule is part of the stored format, which is why the search is written here: of two equally
-//! cheap routes the one with fewer edges wins, and then the one found first when nodes are settled, and
-//! their edges tried, in index order.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+mod search;
 
-const NO_EDGE: u32 = u32::MAX;
+use search::{NO_EDGE, Search};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Graph {
@@ -64,8 +59,8 @@ impl Graph {
         let mut joined = joined.to_vec();
         let mut route = Vec::new();
         while !waiting.is_empty() {
-            let search = self.search(&joined, |so_far, edge| so_far + cost(edge), |node| waiting.contains(&node));
-            let (mut node, branch_start) = (search.stopped_at?, route.len());
+            let mut search = Search::new(self, &joined, &waiting);
+            let (mut node, branch_start) = (search.next_goal(|so_far, edge| so_far + cost(edge))?.0, route.len());
             waiting.retain(|&other| other != node);
             while search.via[node as usize] != NO_EDGE {
                 joined.push(node);
@@ -79,54 +74,10 @@ impl Graph {
 
     /// The cost of the cheapest path from the first terminal to the farthest of the others, where
     /// `extend(cost so far, edge)` never decreases a cost. With `max` for `extend` this is the bottleneck.
-    pub(crate) fn farthest(&self, terminals: &[u32], extend: impl FnMut(f64, u32) -> f64) -> Option<f64> {
-        let mut waiting = terminals.to_vec();
-        let search = self.search(terminals.get(..1)?, extend, |node| {
-            waiting.retain(|&other| other != node);
-            waiting.is_empty()
-        });
-        search.stopped_at.map(|node| search.labels[node as usize].0)
-    }
-
-    /// Dijkstra's algorithm, until `stop` accepts a settled node.
-    fn search(
-        &self,
-        sources: &[u32],
-        mut extend: impl FnMut(f64, u32) -> f64,
-        mut stop: impl FnMut(u32) -> bool,
-    ) -> Search {
-        let mut labels = vec![(f64::INFINITY, 0u32); self.nodes()];
-        let mut via = vec![NO_EDGE; self.nodes()];
-        // Non-negative doubles sort as their bits do.
-        let entry =
-            |(cost, hops): (f64, u32), node: u32| Reverse((cost.to_bits(), (u64::from(hops) << 32) | u64::from(node)));
-        let mut queue = BinaryHeap::with_capacity(64);
-        for &source in sources {
-            labels[source as usize] = (0.0, 0);
-            queue.push(entry((0.0, 0), source));
-        }
-        while let Some(next) = queue.pop() {
-            let node = next.0.1 as u32;
-            let (cost, hops) = labels[node as usize];
-            if next != entry((cost, hops), node) {
-                continue;
-            }
-            if stop(node) {
-                return Search { labels, via, stopped_at: Some(node) };
-            }
-            for &(edge, far) in self.exits(node) {
-                if labels[far as usize] <= (cost, hops) {
-                    continue;
-                }
-                let label = (extend(cost, edge), hops + 1);
-                if label < labels[far as usize] {
-                    labels[far as usize] = label;
-                    via[far as usize] = edge;
-                    queue.push(entry(label, far));
-                }
-            }
-        }
-        Search { labels, via, stopped_at: None }
+    pub(crate) fn farthest(&self, terminals: &[u32], mut extend: impl FnMut(f64, u32) -> f64) -> Option<f64> {
+        let mut search = Search::new(self, terminals.get(..1)?, terminals);
+        let distinct = (0..terminals.len()).filter(|&place| !terminals[..place].contains(&terminals[place]));
+        distinct.map(|_| search.next_goal(&mut extend)).last()?.map(|goal| goal.1)
     }
 
     /// The nodes nearest to `source`, at most `most` of them, each with its number of hops.
@@ -190,13 +141,6 @@ impl Parts {
         self.0[a] = b;
         a != b
     }
-}
-
-struct Search {
-    /// Cost and hops by node.
-    labels: Vec<(f64, u32)>,
-    via: Vec<u32>,
-    stopped_at: Option<u32>,
 }
 
 /// Backtracking over routes. A tree has one way to be built terminal by terminal, so none is listed twice.
@@ -267,6 +211,40 @@ mod tests {
         assert_eq!(complete(5).all_routes(&[0, 1, 2, 3, 4], 1000).unwrap().len(), 125);
         assert_eq!(complete(5).all_routes(&[0, 4], 1000).unwrap().len(), 1 + 3 + 6 + 6);
         assert!(complete(5).all_routes(&[0, 4], 15).is_none());
+    }
+
+    /// The tie rule as it is documented, with no queue and no shortcut along chains.
+    fn plain_path(graph: &Graph, [from, to]: [u32; 2], costs: &[u32]) -> Option<Vec<u32>> {
+        let (mut best, mut settled) = (vec![None::<(u32, Vec<u32>)>; graph.nodes()], vec![false; graph.nodes()]);
+        best[from as usize] = Some((0, Vec::new()));
+        let rank = |way: &(u32, Vec<u32>)| (way.0, way.1.len());
+        while !settled[to as usize] {
+            let open = (0..graph.nodes()).filter(|&node| !settled[node]);
+            let (node, way) = open.filter_map(|node| Some((node, best[node].clone()?))).min_by_key(|it| rank(&it.1))?;
+            settled[node] = true;
+            for &(edge, far) in graph.exits(node as u32) {
+                let longer = (way.0 + costs[edge as usize], [&way.1[..], &[edge]].concat());
+                if best[far as usize].as_ref().is_none_or(|known| rank(&longer) < rank(known)) {
+                    best[far as usize] = Some(longer);
+                }
+            }
+        }
+        best[to as usize].take().map(|way| way.1)
+    }
+
+    #[test]
+    fn ties_go_by_the_documented_rule() {
+        for case in 0..20_000 {
+            let mut dice = Stream::new(2, 0).dice(case);
+            let ends = (0..12)
+                .map(|node| (node, (node + 1) % 12))
+                .chain((0..case % 7).map(|_| (dice.below(14), dice.below(14))));
+            let graph = Graph::new(14, ends.collect(), case % 5 == 0);
+            let costs: Vec<u32> = (0..graph.edges()).map(|_| 1 - dice.below(1 + case as u32 % 2)).collect();
+            let terminals = [dice.below(14), dice.below(14)];
+            let found = graph.connect(&terminals, |edge| costs[edge as usize].into());
+            assert_eq!(found, plain_path(&graph, terminals, &costs), "case {case}");
+        }
     }
 
     #[test]

@@ -33,13 +33,17 @@ impl Stream {
         fraction(self.bits(index))
     }
 
-    #[inline]
+    /// SplitMix64, written out because a build for size would not inline the library's.
+    #[inline(always)]
     pub(crate) fn bits(self, index: u64) -> u64 {
-        SplitMix64::seed_from_u64(self.0.wrapping_add(index.wrapping_mul(STRIDE))).next_u64()
+        let state = self.0.wrapping_add(STRIDE).wrapping_add(index.wrapping_mul(STRIDE));
+        let state = (state ^ (state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let state = (state ^ (state >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        state ^ (state >> 31)
     }
 
     /// Draw number `index`, uniform in `0..bound`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn below(self, index: u64, bound: u32) -> u32 {
         scale(self.bits(index), bound)
     }
@@ -51,7 +55,7 @@ impl Stream {
 }
 
 /// ⌊bits · bound / 2⁶⁴⌋ without 128-bit arithmetic, which wasm lacks. The bias is below bound / 2⁶⁴.
-#[inline]
+#[inline(always)]
 pub(crate) fn scale(bits: u64, bound: u32) -> u32 {
     let bound = u64::from(bound);
     (((bits >> 32) * bound + (((bits & 0xffff_ffff) * bound) >> 32)) >> 32) as u32

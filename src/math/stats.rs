@@ -1,5 +1,7 @@
 //! Summaries of samples.
 
+use crate::base::Ordered;
+
 /// Two-sided 95% quantiles of Student's t for 1 to 10 degrees of freedom.
 const STUDENT: [f64; 10] = [12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228];
 
@@ -28,7 +30,7 @@ fn student(freedom: usize) -> f64 {
 /// The upper median.
 pub(crate) fn median(samples: impl IntoIterator<Item = f64>) -> Option<f64> {
     let mut samples: Vec<f64> = samples.into_iter().collect();
-    samples.sort_by(f64::total_cmp);
+    samples.rising(|&figure| figure);
     samples.get(samples.len() / 2).copied()
 }
 

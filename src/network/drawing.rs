@@ -1,6 +1,7 @@
 //! A network in a pane: links by heat, nodes, routes and labels.
 
 use super::Network;
+use crate::base::Ordered;
 use crate::engine::View;
 use crate::scene::network::Map;
 use crate::scene::{Colour, Font, Paint, Point, Rect, Region, Scene, leading_part};
@@ -13,7 +14,7 @@ pub(crate) struct Drawing<'a> {
 /// The order in which to draw links, so that hot ones lie on top.
 pub(crate) fn coolest_first(figures: &[f64]) -> Vec<usize> {
     let mut links: Vec<usize> = (0..figures.len()).collect();
-    links.sort_by(|&a, &b| figures[a].total_cmp(&figures[b]));
+    links.rising(|&link| figures[link]);
     links
 }
 

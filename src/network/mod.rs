@@ -17,7 +17,7 @@ use crate::engine::{Cell, Column, Facts, Setup, Shape, Table};
 use crate::math::graph::Graph;
 use crate::math::layout::{self, Position};
 use crate::math::stats::median;
-use crate::params::{Param, Setting};
+use crate::params::{Param, Role, Setting};
 
 pub(crate) use topologies::{LINKS, NODES, TOPOLOGY};
 
@@ -29,6 +29,7 @@ const PLAIN_CAPACITY: f64 = 100.0;
 pub(crate) const CAPACITY: Param =
     Param::amount("capacity", "Default capacity", "the median of the given capacities, or 100")
         .slider(10.0, 400.0)
+        .role(Role::InCapacityUnits)
         .help("The capacity of every link that has none of its own. 10G stands for 10¹⁰.");
 
 pub(crate) const NODE_TABLE: Table = Table::new(

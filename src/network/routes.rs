@@ -1,6 +1,7 @@
 //! A few routes for a person to choose from. Games store them, so a route that is offered must stay on offer.
 
 use super::Network;
+use crate::base::Ordered;
 use crate::base::text::listed;
 use crate::math::at_most;
 
@@ -31,7 +32,7 @@ pub(crate) fn on_offer(
     let light = network.graph.connect(terminals, |edge| libm::exp2(8.0 * load(edge).min(50.0)));
     light.into_iter().chain(own).for_each(|route| add(&mut routes, route));
     routes.retain(|route| !route.is_empty());
-    routes.sort_by_key(Vec::len);
+    routes.order_by_key(Vec::len);
     routes
 }
 
@@ -41,14 +42,11 @@ pub(crate) fn are_alike(a: &[u32], b: &[u32]) -> bool {
 
 /// Whether a router that judges links by `figures` finds both as good. It adds up prices, and otherwise counts open links.
 pub(crate) fn tie(a: &[u32], b: &[u32], figures: Option<(&[f64], bool)>) -> bool {
-    let cost = |route: &[u32]| {
-        let link = |edge: &u32| {
-            figures
-                .map(|(figures, are_prices)| (figures[*edge as usize], are_prices))
-                .filter(|(figure, are_prices)| *are_prices || figure.is_infinite())
-        };
-        route.iter().map(|edge| link(edge).map_or(1.0, |link| link.0)).sum::<f64>()
+    let link = |&edge: &u32| match figures {
+        Some((figures, are_prices)) if are_prices || figures[edge as usize].is_infinite() => figures[edge as usize],
+        _ => 1.0,
     };
+    let cost = |route: &[u32]| route.iter().map(link).sum::<f64>();
     at_most(cost(a), cost(b)) && at_most(cost(b), cost(a))
 }
 

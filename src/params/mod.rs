@@ -19,6 +19,16 @@ pub(crate) struct Param {
     pub(crate) kind: Kind,
     pub(crate) default: Fallback,
     pub(crate) slider: Option<Slider>,
+    pub(crate) role: Option<Role>,
+}
+
+/// Why a parameter may have to return to its default.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Role {
+    /// It means nothing on another network.
+    InCapacityUnits,
+    /// It adds something to the arrivals, which are all that an adversary sends.
+    BeyondArrivals,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -76,7 +86,7 @@ impl Slider {
 
 impl Param {
     const fn new(id: &'static str, label: &'static str, kind: Kind, default: Fallback) -> Self {
-        Self { id, label, symbol: "", help: "", kind, default, slider: None }
+        Self { id, label, symbol: "", help: "", kind, default, slider: None, role: None }
     }
 
     pub(crate) const fn whole(id: &'static str, label: &'static str, least: u64, most: u64, default: u64) -> Self {
@@ -121,6 +131,10 @@ impl Param {
         Self { slider: Some(Slider { from, to }), ..self }
     }
 
+    pub(crate) const fn role(self, role: Role) -> Self {
+        Self { role: Some(role), ..self }
+    }
+
     pub(crate) fn find(params: &'static [Param], id: &str) -> Result<&'static Param> {
         params
             .iter()
@@ -160,7 +174,9 @@ impl Param {
 
     /// Reads a value as it is typed into a field, a link or a command line.
     pub(crate) fn parse(&self, typed: &str) -> Result<Setting> {
-        let number = parse_number(typed).filter(|_| !matches!(self.kind, Kind::Choice(_)));
+        let number = parse_number(typed)
+            .or_else(|| typed::parse_fraction(typed))
+            .filter(|_| !matches!(self.kind, Kind::Choice(_)));
         self.read(&number.map_or_else(|| typed.trim().into(), json::number))
     }
 

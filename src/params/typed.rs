@@ -27,6 +27,11 @@ pub(crate) fn parse_number(typed: &str) -> Option<f64> {
     format!("{}{exponent}", digits.replace(',', "")).parse().ok().filter(|value: &f64| value.is_finite())
 }
 
+pub(super) fn parse_fraction(typed: &str) -> Option<f64> {
+    let (above, below) = typed.split_once('/')?;
+    Some(parse_number(above)? / parse_number(below)?).filter(|value| value.is_finite())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -38,6 +43,7 @@ mod tests {
         }
         assert_eq!(parse_number("4.1M"), Some(4_100_000.0));
         assert_eq!(parse_number("1.1 %"), Some(0.011));
+        assert_eq!(["1 / 8", "1/0", "1/2/3"].map(parse_fraction), [Some(0.125), None, None]);
     }
 
     #[test]

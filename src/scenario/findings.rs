@@ -2,6 +2,7 @@
 
 use super::report::STEPPED;
 use super::sweep::{Results, Sweep};
+use crate::base::Ordered;
 use crate::engine::Metric;
 use crate::math::stats::{self, Estimate};
 use crate::params::{Kind, Setting};
@@ -80,7 +81,7 @@ impl<'a> Findings<'a> {
     pub(crate) fn chart(&self) -> Chart {
         let log = |name: &'static str| [name, "log-log"].map(Setting::Choice).contains(&self.sweep.experiment.axes);
         let mut rows: Vec<(f64, &Vec<Cell>)> = self.positions().into_iter().zip(&self.cells).collect();
-        rows.sort_by(|a, b| a.0.total_cmp(&b.0));
+        rows.rising(|entry| entry.0);
         let series = self.sweep.scenario.pane_labels().into_iter().enumerate().map(|(pane, label)| {
             let mut series = Series::new(label, Colour::Pane(pane), Stroke::Dotted, Vec::new());
             for &(x, row) in &rows {
@@ -142,7 +143,7 @@ struct Classes {
 
 fn classes(cells: &[&Cell]) -> Classes {
     let mut values: Vec<f64> = cells.iter().flat_map(|cell| &cell.trials).map(|trial| trial.1).collect();
-    values.sort_by(f64::total_cmp);
+    values.rising(|&figure| figure);
     let (first, last) = (values.first().copied().unwrap_or(0.0), values.last().copied().unwrap_or(0.0));
     let gaps = values.windows(2).map(|pair| pair[1] - pair[0]).filter(|&gap| gap > last.abs() * 1e-9);
     let finest = if values.iter().all(|value| value.fract() == 0.0) {

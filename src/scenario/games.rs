@@ -30,8 +30,7 @@ pub(crate) fn arrange(link: &mut Link) -> Result<()> {
         _ => {}
     }
     if link.mode == Mode::Adversary && arrivals(scenario).is_none() {
-        // Arrivals are all that an adversary sends.
-        ["departures", "start", "coupling", "lookups"].into_iter().for_each(|id| scenario.params.unset(id));
+        scenario.unset(crate::params::Role::BeyondArrivals);
         *scenario = editing::made_explicit(scenario)?;
         take_back(scenario, usize::MAX);
         link.place = Place::after(scenario.prepare()?.facts().steps);

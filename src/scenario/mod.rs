@@ -87,6 +87,10 @@ impl Scenario {
         link.expect("the conformance suite opens every preset").scenario
     }
 
+    pub(crate) fn unset(&mut self, role: crate::params::Role) {
+        self.lab.params.iter().filter(|param| param.role == Some(role)).for_each(|param| self.params.unset(param.id));
+    }
+
     pub(crate) fn filled_params(&self) -> Values {
         self.params.filled(self.lab.params, &Values::default())
     }

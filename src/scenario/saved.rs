@@ -48,7 +48,8 @@ pub(crate) fn write_all<'a>(all: impl Iterator<Item = &'a Saved>) -> Value {
 
 /// `None` if the text is something else.
 pub(crate) fn read_all(text: &str) -> Option<Result<Vec<Saved>>> {
-    let value = json::parse(text).ok().filter(|value| value.get("saved").is_some())?;
+    let value =
+        text.contains("\"saved\"").then(|| json::parse(text))?.ok().filter(|value| value.get("saved").is_some())?;
     let read = || {
         value.get("version").map(check_version).transpose()?;
         Object::new(&value, &["version", "saved"])?

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::axis::{Axis, Ruler};
 use super::{Anchor, Colour, Font, Point, Rect};
+use crate::base::Ordered;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Chart {
@@ -146,7 +147,7 @@ impl Chart {
         let column = crate::math::greatest(self.series.iter().filter_map(end).map(|end| end.x)) + 10.0;
         let mut ends: Vec<(f64, &Series)> =
             labelled.iter().filter_map(|series| Some((end(series)?.y, *series))).collect();
-        ends.sort_by(|a, b| a.0.total_cmp(&b.0));
+        ends.rising(|entry| entry.0);
         let mut free = layout.plot.y - 4.0;
         for end in &mut ends {
             end.0 = end.0.max(free);

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
 use super::{Anchor, Camera, Colour, Font, Paint, Point, Rect, Scene, arc, leading_part};
+use crate::base::Ordered;
 use crate::math::graph::Graph;
 use crate::math::layout::Position;
 
@@ -155,7 +156,7 @@ impl Map {
             lines.iter().filter(crosses).count()
         };
         let mut spots = sides.map(|(dx, dy)| centre.moved(dx, dy));
-        spots.sort_by_cached_key(|&at| crossings(at));
+        spots.rising(|&at| crossings(at) as f64);
         if let Some(at) = spots.into_iter().find(|&at| self.claim(font.extent(at, &name))) {
             scene.text(at, name, font);
         }

@@ -185,7 +185,9 @@ impl Font {
 
     /// This font, or a smaller one in which the text is no wider than `width`.
     pub(crate) fn within(self, text: &str, width: f64) -> Self {
-        self.sized(self.size * (width / self.width(text)).clamp(0.1, 1.0))
+        let fitting = self.size * (width / self.width(text)).max(0.1);
+        // In quarters of a pixel, since a browser prepares each new size from scratch.
+        if fitting < self.size { self.sized((4.0 * fitting).floor().max(1.0) / 4.0) } else { self }
     }
 
     pub(crate) fn extent(self, at: Point, text: &str) -> Rect {

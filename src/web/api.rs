@@ -74,7 +74,7 @@ fn seek(step: &JsValue) -> Result<Promise> {
     Ok(stage::drawn())
 }
 
-/// Each call has a worker of its own, which takes its memory with it when it ends.
+/// Calls that overlap each have a worker of their own.
 fn run(scenario: &JsValue, options: &JsValue) -> Result<Promise> {
     let scenario = Scenario::from_json(&from_js(scenario)?)?;
     let summary = match from_js(options)? {

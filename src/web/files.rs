@@ -7,7 +7,7 @@ use web_sys::{DragEvent, File, HtmlAnchorElement};
 
 use super::browser::{document, object_url, window};
 use super::{session, storage};
-use crate::base::text::counted;
+use crate::base::text::{counted, printable};
 use crate::base::{Error, Result};
 use crate::scenario::lesson::{self, Reading};
 use crate::scenario::link::Link;
@@ -42,31 +42,29 @@ pub(super) fn accept_drops() {
 }
 
 pub(super) fn open(file: File) {
-    wasm_bindgen_futures::spawn_local(async move { session::alert_on(read(file).await) });
+    wasm_bindgen_futures::spawn_local(async move {
+        session::alert_on(read(&file).await.map_err(|error| error.reading(&printable(&file.name(), 120))));
+    });
 }
 
-async fn read(file: File) -> Result<()> {
-    let name = file.name();
-    import::check_size(file.size() as usize).map_err(|error| error.reading(&name))?;
-    let buffer = JsFuture::from(file.array_buffer())
-        .await
-        .map_err(|_| Error::new("the browser could not read it.").reading(&name))?;
-    let bytes = js_sys::Uint8Array::new(&buffer).to_vec();
-    let text = import::text_of(&bytes).unwrap_or_default();
+async fn read(file: &File) -> Result<()> {
+    import::check_size(file.size() as usize)?;
+    let buffer = JsFuture::from(file.array_buffer()).await.map_err(|_| Error::new("the browser could not read it."))?;
+    let text = import::text_of(&js_sys::Uint8Array::new(&buffer).to_vec())?;
     if lesson::is_lesson(&text) {
-        return Reading::of(&text).and_then(session::open_lesson).map_err(|error| error.reading(&name));
+        return Reading::of(&text).and_then(session::open_lesson);
     }
     if let Some(all) = saved::read_all(&text) {
-        let added = all.and_then(storage::merge).map_err(|error| error.reading(&name))?;
+        let added = all.and_then(storage::merge)?;
         session::notify(format!("Added {} to those saved in this browser.", counted(added as u64, "scenario")));
         return Ok(());
     }
     let current = session::current();
     let current = current.as_ref().map(|open| &open.link.scenario);
-    let imported = import::open(&name, &bytes, current).inspect_err(|_| {
+    let imported = import::read(&text, current).inspect_err(|_| {
         // Other columns may make sense of it.
         session::offer_trace(
-            current.filter(|scenario| scenario.lab == labs::FOR_TRACES).and_then(|_| import::as_trace(&bytes)),
+            current.filter(|scenario| scenario.lab == labs::FOR_TRACES).and_then(|_| import::as_trace(&text)),
         );
     })?;
     session::open(Link::to(imported.scenario))?;

@@ -3,7 +3,7 @@
 use web_sys::Storage;
 
 use super::browser::window;
-use crate::base::{Error, Result, json};
+use crate::base::{Error, Ordered, Result, json};
 use crate::scenario::saved::Saved;
 
 const SAVED: &str = "binsight.saved.";
@@ -33,7 +33,7 @@ pub(super) fn entries() -> Result<Vec<Entry>> {
         Some(Entry { saved: Saved::from_json(&json::parse(&storage.get_item(&key).ok()??).ok()?).ok()?, key })
     };
     let mut entries: Vec<Entry> = keys.filter_map(entry).collect();
-    entries.sort_by(|a, b| b.key.cmp(&a.key));
+    entries.order_by(|a, b| b.key.cmp(&a.key));
     Ok(entries)
 }
 

@@ -8,6 +8,8 @@ use crate::math::at_most;
 use crate::scene::{Colour, Font, Paint, Pick, Point, Rect, Region, Scene};
 
 const LINE: f64 = 13.0;
+/// A vessel narrower than this is one of hundreds, and is drawn more plainly.
+const NARROW: f64 = 14.0;
 const SMALL: Font = Font::NOTE.sized(10.5);
 
 pub(crate) struct Cell<'a> {
@@ -84,7 +86,7 @@ impl Cell<'_> {
         scene.pickable(Pick::new(BIN, index), || (Region::Area(cell), self.tip(index, bin, overflow)));
         self.draw_vessel(scene, parts.vessel, bin, overflow);
         gauge::draw(scene, parts.gauge, overflow, self.p);
-        if bin.booked.budget > 0.0 {
+        if bin.booked.budget > 0.0 && parts.vessel.width >= NARROW {
             parts.draw_meter(scene, bin.booked.weight / bin.booked.budget);
         }
         if parts.roster.is_some() {
@@ -106,16 +108,24 @@ impl Cell<'_> {
         let block = |from: f64, to: f64| Rect::new(area.x + 1.0, y(to), area.width - 2.0, y(from) - y(to));
         let walls = Rect::new(area.x, y(capacity), area.width, area.bottom() - y(capacity));
         let breaks = overflow.breaks(self.p);
-        scene.rect(walls, 0.0, Paint::fill(if breaks { Colour::Danger.tinted(0.12) } else { Colour::Card }));
+        if breaks || area.width >= NARROW {
+            scene.rect(walls, 0.0, Paint::fill(if breaks { Colour::Danger.tinted(0.12) } else { Colour::Card }));
+        }
         // Behind what is on lie all the peaks, which shows how far the bin counts on their not meeting.
-        let mut level = 0.0;
-        for peak in self.items.listed(&bin.items).map(|item| item.peak()) {
-            if level < self.top {
-                let rect = block(level, level + peak);
-                let rect = if rect.height > 3.0 { rect.inset(0.0, 0.8, 0.0, 0.0) } else { rect };
-                scene.rect(rect, 1.0, Paint::fill(self.view.colour.tinted(0.17)));
+        // Those too thin to be told apart are drawn as one.
+        let (mut drawn, mut level) = (0.0, 0.0);
+        for (place, item) in self.items.listed(&bin.items).enumerate() {
+            level += item.peak();
+            let is_distinct = item.peak() / self.top * area.height > 3.0;
+            if drawn < self.top && (is_distinct || place + 1 == bin.items.len()) {
+                let gap = if is_distinct { 0.8 } else { 0.0 };
+                scene.rect(
+                    block(drawn, level).inset(0.0, gap, 0.0, 0.0),
+                    1.0,
+                    Paint::fill(self.view.colour.tinted(0.17)),
+                );
+                drawn = level;
             }
-            level += peak;
         }
         let mut level = 0.0;
         for &item in &bin.items {
@@ -143,7 +153,7 @@ impl Cell<'_> {
             [(walls.x, walls.y), (walls.x, walls.bottom()), (walls.right(), walls.bottom()), (walls.right(), walls.y)];
         let outline = if breaks { Paint::stroke(Colour::Danger, 2.0) } else { Paint::stroke(Colour::Faint, 1.0) };
         scene.path(corners.map(|(x, y)| Point::new(x, y)).into(), outline);
-        if area.width >= 14.0 {
+        if area.width >= NARROW {
             scene.rule(walls, walls.y, Paint::stroke(Colour::Ink, 1.0).dashed());
         }
     }

@@ -147,8 +147,7 @@ impl Snapshot for Yard {
 
     fn draw(frame: &Frame<Self>, view: &View, scene: &mut Scene) {
         let placed = frame.find(|cue| if let Cue::Place(bin) = *cue { Some(bin) } else { None });
-        let landed = placed.is_some_and(|(_, progress)| progress >= 0.7);
-        let (yard, grid) = (if landed { frame.after } else { frame.before }, frame.after.grid(view, scene));
+        let (yard, grid) = (frame.state(|cue| matches!(cue, Cue::Place(_))), frame.after.grid(view, scene));
         if let Some((bin, _)) = placed {
             scene.rect(grid.cell(bin), 5.0, Paint::fill(Colour::Attention));
         }
@@ -192,8 +191,7 @@ impl Snapshot for Yard {
     }
 
     fn draw_detail(frame: &Frame<Self>, view: &View, scene: &mut Scene) {
-        let placed = frame.find(|cue| matches!(cue, Cue::Place(_) | Cue::Refuse).then_some(()));
-        let yard = if placed.is_some_and(|(_, progress)| progress >= 0.7) { frame.after } else { frame.before };
+        let yard = frame.state(|cue| matches!(cue, Cue::Place(_) | Cue::Refuse));
         let (ground, followed) = (&yard.ground, yard.followed(view));
         // The item and the bin beside it belong together.
         let newest = followed.and_then(|bin| Some(*yard.bins[bin].items.last()? as usize));

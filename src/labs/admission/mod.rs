@@ -21,7 +21,7 @@ use crate::engine::{
     Facts, Instance, Lab, Metric, Offline, PaneSetup, PaneShape, Preset, Run, Setup, Shape, Table, boxed,
 };
 use crate::network;
-use crate::params::Param;
+use crate::params::{Param, Role};
 use crate::scene::axis::Format;
 use input::Input;
 
@@ -40,6 +40,7 @@ pub(super) static LAB: Lab = Lab {
         Param::amount("peak", "Largest peak", "4% of the median given capacity, or 4")
             .symbol("s")
             .slider(1.0, 50.0)
+            .role(Role::InCapacityUnits)
             .help("In the units of the capacities. Half of the requests have this peak, and the rest half of it."),
         network::CAPACITY,
         Param::choice(

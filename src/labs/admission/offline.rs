@@ -2,6 +2,7 @@
 
 use super::input::Input;
 use super::model::route_overflow;
+use crate::base::Ordered;
 use crate::bursty::Load;
 use crate::bursty::limits::{discounted_budget, discounted_mean};
 use crate::engine::{Bound, Offline};
@@ -67,7 +68,7 @@ fn upper_bound(input: &Input, requests: &[usize]) -> f64 {
         input.network.capacities.iter().map(|&capacity| discounted_budget(capacity, input.p, theta)).collect();
     let weights: Vec<f64> = requests.iter().map(|&request| discounted_mean(&all[request], theta)).collect();
     let (mut prices, mut best) = (vec![input.densities[0] / 4.0; budgets.len()], f64::INFINITY);
-    let rounds = (PRICING_WORK / (20 * (graph.edges() + graph.nodes()) * requests.len().max(1))).min(80);
+    let rounds = (PRICING_WORK / requests.len().max(1).saturating_mul(20 * (graph.edges() + graph.nodes()))).min(80);
     for round in 0..rounds {
         let mut bound: f64 = prices.iter().zip(&budgets).map(|(price, budget)| price * budget).sum();
         let mut used = vec![0.0; budgets.len()];
@@ -91,8 +92,8 @@ fn upper_bound(input: &Input, requests: &[usize]) -> f64 {
 /// Branch and bound over every route of every request, with overflow worked out outcome by outcome.
 struct Search<'a> {
     input: &'a Input,
-    /// Each request's value and routes, and its size in each joint outcome. The most valuable is first.
-    requests: Vec<(f64, Vec<Vec<u32>>, Vec<u128>)>,
+    /// The most valuable is first.
+    requests: Vec<Listed>,
     chances: Vec<f64>,
     /// By edge and joint outcome. An edge that no route has used has none.
     loads: Vec<Vec<u128>>,
@@ -101,7 +102,7 @@ struct Search<'a> {
     work: usize,
 }
 
-/// A request's profit, its routes, and its size in each joint outcome.
+/// A request's value, its routes, and its size in each joint outcome.
 type Listed = (f64, Vec<Vec<u32>>, Vec<u128>);
 
 impl<'a> Search<'a> {
@@ -116,7 +117,7 @@ impl<'a> Search<'a> {
                 return None;
             }
             let mut routes = input.network.graph.all_routes(&input.ends[request], MOST_ROUTES)?;
-            routes.sort_by_key(Vec::len);
+            routes.order_by_key(Vec::len);
             requests.iter_mut().for_each(|earlier| earlier.2 = earlier.2.repeat(outcomes.len()));
             let sizes =
                 outcomes.iter().flat_map(|outcome| std::iter::repeat_n(outcome.ticks.up, chances.len())).collect();
@@ -124,7 +125,7 @@ impl<'a> Search<'a> {
             chances =
                 outcomes.iter().flat_map(|outcome| chances.iter().map(|chance| chance * outcome.chance)).collect();
         }
-        requests.sort_by(|a, b| b.0.total_cmp(&a.0));
+        requests.falling(|entry| entry.0);
         let loads = vec![Vec::new(); input.capacities.len()];
         Some(Self { input, requests, chances, loads, accepted: Vec::new(), best: 0.0, work: 0 })
     }

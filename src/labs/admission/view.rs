@@ -77,8 +77,7 @@ impl State {
     }
 
     fn at<'a>(frame: &Frame<'a, Self>) -> &'a Self {
-        let decided = matches!(frame.cues.last(), Some(Cue::Accept | Cue::Refuse));
-        if decided && frame.progress >= 0.7 { frame.after } else { frame.before }
+        frame.state(|cue| matches!(cue, Cue::Accept | Cue::Refuse))
     }
 
     /// Under each link's heat lies a band as wide as the share reserved, and in that the traffic of this instant,

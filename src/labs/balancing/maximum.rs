@@ -1,5 +1,6 @@
 //! The expected highest load over independent links.
 
+use crate::base::Ordered;
 use crate::bursty::{Items, Load};
 
 /// The ends of a bracket around it. They are equal when every load is exact.
@@ -18,7 +19,7 @@ fn integral(items: &Items, links: Vec<&[(u128, f64)]>) -> f64 {
         let above = &values[values.partition_point(|value| value.0 <= floor)..];
         atoms.extend(above.iter().map(|&(value, mass)| (value, link, mass)));
     }
-    atoms.sort_by_key(|atom| atom.0);
+    atoms.order_by_key(|atom| atom.0);
     // Each node holds the chance that some link below it is above the level, which keeps tiny chances' digits.
     let leaves = links.len().next_power_of_two();
     let (mut tree, mut level, mut total) = (vec![0.0; 2 * leaves], atoms.last().map_or(floor, |atom| atom.0), 0.0);

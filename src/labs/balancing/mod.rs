@@ -112,7 +112,8 @@ impl Instance for Prepared {
     }
 
     fn draw_plan(&self, plan: &Plan, view: &View, scene: &mut Scene) {
-        let yard = || Yard::planned(self.input.ground.clone(), &plan.numbers, self.input.links, input::NO_LIMIT);
+        let yard =
+            || Yard::planned(self.input.ground.clone(), &plan.numbers, self.input.links, self.input.ground.capacity);
         self.planned.of(plan, yard).draw_bins(view, scene, &[]);
     }
 }

@@ -2,6 +2,7 @@
 
 use super::input::{Input, NO_LIMIT};
 use super::maximum;
+use crate::base::Ordered;
 use crate::bursty::{Item, Items, Load};
 use crate::engine::{Bound, Offline, Plan};
 use crate::math::{at_most, greatest, greatest_common_divisor, tidy};
@@ -59,7 +60,7 @@ pub(super) fn solve(input: &Input, arrived: usize) -> Offline {
 
 fn largest_first(all: &[Item], weight: impl Fn(&Item) -> f64) -> Vec<usize> {
     let mut order: Vec<usize> = (0..all.len()).collect();
-    order.sort_by_cached_key(|&item| std::cmp::Reverse(weight(&all[item]).to_bits()));
+    order.falling(|&item| weight(&all[item]));
     order
 }
 

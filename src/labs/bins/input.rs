@@ -97,8 +97,28 @@ impl Input {
     #[inline(always)]
     pub(super) fn choice(&self, arrival: u64, k: u32) -> u32 {
         match &self.choices {
-            None => self.choice_stream.below(arrival * u64::from(MOST_CHOICES) + u64::from(k), self.bins as u32),
+            None => self.drawn(arrival, k),
             Some(rows) => rows[arrival as usize][k as usize],
+        }
+    }
+
+    #[inline(always)]
+    fn drawn(&self, arrival: u64, k: u32) -> u32 {
+        self.choice_stream.below(arrival * u64::from(MOST_CHOICES) + u64::from(k), self.bins as u32)
+    }
+
+    /// Balls only arrive, and their choices are bins drawn at random.
+    pub(super) fn is_plain(&self) -> bool {
+        self.departures == 0 && !self.piled && !self.by_rank && self.choices.is_none()
+    }
+
+    /// Choices 0 and `second` of each arrival from `first` on, in a plain input.
+    #[inline(never)]
+    pub(super) fn draw_pairs(&self, first: u64, second: u32, pairs: &mut [[u32; 2]]) {
+        let mut place = 0;
+        while place < pairs.len() {
+            pairs[place] = [self.drawn(first + place as u64, 0), self.drawn(first + place as u64, second)];
+            place += 1;
         }
     }
 

@@ -15,7 +15,7 @@ use crate::engine::{Facts, Instance, Offline, Outcome, Plan, Run, Setup, View, b
 use crate::math::random::Stream;
 use crate::scene::Scene;
 
-const MOST_BINS_THROWN: u64 = 10_000_000;
+const MOST_BINS_THROWN: u64 = 1 << 24;
 const MOST_BALLS_THROWN: u64 = 1_000_000_000;
 /// Departures, ranks and a rule's counters each take several bytes a bin or ball.
 const MOST_TRACKED: u64 = 1_000_000;
@@ -72,7 +72,7 @@ pub(super) fn prepare(setup: Setup) -> Result<Rc<dyn Instance>> {
 fn can_throw(input: &Input) -> Result<()> {
     if input.bins > MOST_BINS_THROWN || input.balls > MOST_BALLS_THROWN {
         fail!(
-            "Balls are thrown one by one only up to 10⁷ bins and 10⁹ balls. Past 10⁷ bins, Experiment and summaries still \
+            "Balls are thrown one by one only up to 2²⁴ bins (about 17 million) and 10⁹ balls. With more bins, Experiment and summaries still \
              run one choice and best of d, with up to {MOST_BALLS_A_BIN_COUNTED} balls a bin and no departures."
         );
     }
@@ -110,9 +110,9 @@ impl Instance for Prepared {
 
     fn shortcut(&self, pane: usize) -> Option<Outcome> {
         let (input, &(process, d)) = (&self.input, self.panes[pane].as_ref().ok()?);
-        let plain = input.departures == 0 && !input.piled && !input.by_rank && input.choices.is_none();
+
         let countable = input.bins > MOST_BINS_THROWN && input.balls <= MOST_BALLS_A_BIN_COUNTED * input.bins;
-        (plain && countable && process.fluid == Some(Equation::Uniform)).then(|| {
+        (input.is_plain() && countable && process.fluid == Some(Equation::Uniform)).then(|| {
             let mut dice = self.stream.named("levels").dice(d.into());
             let (at_least, method) = match d {
                 1 => (levels::one_choice(input.bins, input.balls, &mut dice), "binomial-splitting"),

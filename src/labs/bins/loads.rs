@@ -62,6 +62,32 @@ impl Loads {
         }
     }
 
+    /// Adds a ball to the emptier of each pair of bins, or to the first if they tie. It stops at a ball that would make
+    /// a new maximum, and says how many it added. Nothing here branches on a load, so cache misses overlap.
+    #[inline(never)]
+    pub(super) fn add_to_emptier(&mut self, pairs: &[[u32; 2]]) -> usize {
+        if self.max() >= SPILLED.into() {
+            return 0;
+        }
+        let (loads, above, floor) = (&mut self.narrow[..], &mut self.at_least[1..], self.floor as usize);
+        let mut added = 0;
+        while added < pairs.len() {
+            let (first, second) = (pairs[added][0] as usize, pairs[added][1] as usize);
+            let (first_load, second_load) = (loads[first], loads[second]);
+            let takes_second = second_load < first_load;
+            let level = usize::from(std::hint::select_unpredictable(takes_second, second_load, first_load)) - floor;
+            if level >= above.len() {
+                break;
+            }
+            above[level] += 1;
+            // In this order, since both may be one bin.
+            loads[second] = second_load + u8::from(takes_second);
+            loads[first] = first_load + u8::from(!takes_second);
+            added += 1;
+        }
+        added
+    }
+
     #[cold]
     fn open_level(&mut self) {
         self.at_least.push(1);

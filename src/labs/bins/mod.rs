@@ -16,7 +16,7 @@ mod tests;
 mod view;
 
 use crate::engine::{Cell, Column, Lab, Metric, OFFLINE_PANE, PaneShape, Shape, Table};
-use crate::params::Param;
+use crate::params::{Param, Role};
 use crate::scene::axis::Format;
 
 const TRILLION: u64 = 1_000_000_000_000;
@@ -31,7 +31,7 @@ pub(super) static LAB: Lab = Lab {
         Param::whole("bins", "Bins", 1, TRILLION, 40)
             .symbol("n")
             .slider(2.0, 1e7)
-            .help("Watch takes up to 10⁷. Experiment goes on to 10¹²."),
+            .help("Watch takes up to 2²⁴, about 17 million. Experiment goes on to 10¹²."),
         Param::whole("balls", "Balls", 0, TRILLION, 0)
             .symbol("m")
             .follows("bins")
@@ -40,10 +40,13 @@ pub(super) static LAB: Lab = Lab {
         algorithms::CHOICES,
         Param::whole("departures", "Departures", 0, 100_000_000, 0)
             .slider(0.0, 1000.0)
+            .role(Role::BeyondArrivals)
             .help("Further steps, in each of which a random ball leaves and a new one arrives: the infinite process."),
         Param::choice("start", "Start", &[("empty", "Empty bins"), ("one-bin", "Every ball in bin 1")])
+            .role(Role::BeyondArrivals)
             .help("With every ball in bin 1, only departures can even things out."),
         Param::choice("coupling", "Panes are offered", &[("bin", "The same bins"), ("rank", "Bins of the same rank")])
+            .role(Role::BeyondArrivals)
             .help("Theorem 7’s coupling offers each pane its own k-th fullest bin."),
     ],
     views: &[

@@ -78,8 +78,11 @@ impl Bins {
     /// Compiled once for each rule, so that the rule is inlined in the loop.
     pub(super) fn throw<R: Rule>(&mut self, arrivals: Range<u64>, trace: &mut Trace<Cue>) {
         let (input, d) = (self.input.clone(), self.d);
-        let (mut buffer, batch) = ([0; BATCH_OFFERS], BATCH_OFFERS / d as usize);
         self.arrived = arrivals.end;
+        if R::FLUID == Some(Equation::Uniform) && d <= 2 && input.is_plain() && !trace.is_on() {
+            return self.throw_pairs::<R>(&input, arrivals, trace);
+        }
+        let (mut buffer, batch) = ([0; BATCH_OFFERS], BATCH_OFFERS / d as usize);
         for first in arrivals.clone().step_by(batch) {
             let offers = &mut buffer[..(arrivals.end - first).min(batch as u64) as usize * d as usize];
             for (arrival, bins) in (first..).zip(offers.chunks_exact_mut(d as usize)) {
@@ -88,6 +91,20 @@ impl Bins {
             self.loads.warm(offers);
             for (arrival, bins) in (first..).zip(offers.chunks_exact_mut(d as usize)) {
                 self.place::<R>(&input, arrival, bins, trace);
+            }
+        }
+    }
+
+    /// The commonest case, three times as fast: the emptier of two random bins. One choice is the same bin twice.
+    fn throw_pairs<R: Rule>(&mut self, input: &Input, arrivals: Range<u64>, trace: &mut Trace<Cue>) {
+        let (mut buffer, d) = ([[0; 2]; BATCH_OFFERS], self.d);
+        for first in arrivals.clone().step_by(BATCH_OFFERS) {
+            let pairs = &mut buffer[..(arrivals.end - first).min(BATCH_OFFERS as u64) as usize];
+            input.draw_pairs(first, d - 1, pairs);
+            let mut thrown = self.loads.add_to_emptier(pairs);
+            while thrown < pairs.len() {
+                self.place::<R>(input, first + thrown as u64, &mut pairs[thrown][..d as usize], trace);
+                thrown += 1;
             }
         }
     }

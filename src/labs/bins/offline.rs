@@ -22,10 +22,13 @@ pub(super) fn solve(input: &Input, step: u64) -> Offline {
     for arrival in input.fill..step {
         seated[input.seat(arrival)] = Some(arrival);
     }
-    let mut matching = Matching::new(seated.into_iter().map(|arrival| {
-        // A ball of the starting pile can be nowhere else.
-        arrival.map_or(vec![0], |arrival| input.first_choices(arrival, input.d).collect())
-    }));
+    let mut matching = Matching::new(
+        input.bins as usize,
+        seated.into_iter().map(|arrival| {
+            // A ball of the starting pile can be nowhere else.
+            arrival.map_or(vec![0], |arrival| input.first_choices(arrival, input.d).collect())
+        }),
+    );
     if !matching.balance() {
         return Offline::new(
             Bound::Lower,
@@ -46,6 +49,23 @@ pub(super) fn solve(input: &Input, step: u64) -> Offline {
     Offline { plan, ..Offline::new(Bound::Exact, matching.capacity.into(), method) }
 }
 
+/// Replaces each bin by its rank among those that are named, and returns these in order.
+fn renumber(choices: &mut [u32], bins: usize) -> Vec<u32> {
+    // A bit for each bin, and for each word of bits the number set before it.
+    let mut words = vec![(0u64, 0u32); bins.div_ceil(64)];
+    choices.iter().for_each(|&bin| words[bin as usize / 64].0 |= 1 << (bin % 64));
+    let mut names = Vec::new();
+    for (word, (bits, before)) in (0..).zip(&mut words).filter(|word| word.1.0 != 0) {
+        *before = names.len() as u32;
+        names.extend((0..64).filter(|bit| *bits >> bit & 1 == 1).map(|bit| 64 * word + bit));
+    }
+    for bin in choices {
+        let (bits, before) = words[*bin as usize / 64];
+        *bin = before + (bits & ((1 << (*bin % 64)) - 1)).count_ones();
+    }
+    names
+}
+
 /// Bins are renumbered to those that some ball names, so that memory follows the balls.
 struct Matching {
     names: Vec<u32>,
@@ -62,16 +82,13 @@ struct Matching {
 
 impl Matching {
     /// Starts from greedy's placement, which is nearly balanced already.
-    fn new(balls: impl Iterator<Item = Vec<u32>>) -> Self {
+    fn new(all_bins: usize, balls: impl Iterator<Item = Vec<u32>>) -> Self {
         let (mut choices, mut starts) = (Vec::new(), vec![0]);
         for ball in balls {
             choices.extend(ball);
             starts.push(choices.len() as u32);
         }
-        let mut names = choices.clone();
-        names.sort_unstable();
-        names.dedup();
-        choices.iter_mut().for_each(|bin| *bin = names.partition_point(|name| name < bin) as u32);
+        let names = renumber(&mut choices, all_bins);
         let (balls, bins) = (starts.len() - 1, names.len());
         let capacity = balls.div_ceil(bins.max(1)) as u32;
         let mut matching = Self {

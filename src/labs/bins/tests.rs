@@ -244,7 +244,7 @@ fn what_cannot_run_says_why() {
             .contains("at least 2 bins")
     );
     assert!(
-        scenario("lab=bins&bins=1e8").prepare().unwrap().start(0).err().unwrap().to_string().contains("up to 10⁷ bins")
+        scenario("lab=bins&bins=1e8").prepare().unwrap().start(0).err().unwrap().to_string().contains("up to 2²⁴ bins")
     );
 }
 

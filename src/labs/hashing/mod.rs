@@ -15,7 +15,7 @@ use crate::base::Result;
 use crate::engine::{
     Cell, Column, Facts, Instance, Lab, ListUse, Metric, PaneShape, Preset, Run, Setup, Shape, Table, TextList, boxed,
 };
-use crate::params::Param;
+use crate::params::{Param, Role};
 use crate::scene::axis::Format;
 use input::Input;
 
@@ -36,6 +36,7 @@ pub(super) static LAB: Lab = Lab {
             .help("Made-up words. As many as there are slots, unless set."),
         Param::whole("lookups", "Look-ups", 0, 10_000, 0)
             .slider(0.0, 20.0)
+            .role(Role::BeyondArrivals)
             .help("Made after the last key is in: a present key and an absent one, in turn."),
     ],
     views: &[],

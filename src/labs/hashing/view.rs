@@ -53,7 +53,7 @@ impl Snapshot for State {
                 chip = arriving.between(rows.cell(slot, depth), ease(part(progress, 0.0, 0.7)));
             }
         } else {
-            let state = if inserted.is_some_and(|(_, progress)| progress >= 0.7) { frame.after } else { frame.before };
+            let state = frame.state(|cue| matches!(cue, Cue::Insert(_)));
             let histogram =
                 Histogram::new(scene.bounds().inset(44.0, HEADER + 24.0, 4.0, 22.0), &state.levels, (0.0, view.peak));
             for &(_, length) in slots {
@@ -101,8 +101,14 @@ fn draw_pointer(scene: &mut Scene, from: Rect, to: Rect, taken: Option<bool>, sh
 fn draw_key(scene: &mut Scene, rect: Rect, key: &str, plate: Paint, ink: Colour) {
     scene.rect(rect, 4.0, plate);
     let font = Font::FIGURE.sized((rect.height - 3.0).min(12.0)).coloured(ink);
-    let fitting = (3..=24).rev().map(|limit| printable(key, limit)).find(|text| font.width(text) <= rect.width - 3.0);
-    if let Some(text) = fitting.filter(|_| font.size >= 9.0) {
+    if font.size < 9.0 || rect.width < 12.0 {
+        return;
+    }
+    let fitting = (3..=key.len().clamp(3, 24))
+        .rev()
+        .map(|limit| printable(key, limit))
+        .find(|text| font.width(text) <= rect.width - 3.0);
+    if let Some(text) = fitting {
         scene.text(rect.centre(), text, font);
     }
 }

@@ -1,6 +1,6 @@
 //! Items with values.
 
-use crate::base::Result;
+use crate::base::{Ordered, Result};
 use crate::bursty::{Item, Items, mixes};
 use crate::engine::{Facts, Setup};
 
@@ -35,7 +35,7 @@ impl Input {
             weight => crate::math::tidy(self.value(item) / weight),
         };
         // Non-negative doubles sort as their bits do.
-        listed.sort_by_cached_key(|&item| std::cmp::Reverse(density(item).to_bits()));
+        listed.falling(|&item| density(item));
         listed
     }
 }

@@ -2,6 +2,7 @@
 
 use super::algorithms::greedy::{self, Check};
 use super::input::Input;
+use crate::base::Ordered;
 use crate::bursty::subsets::safe_subsets;
 use crate::bursty::{Item, limits};
 use crate::engine::{Bound, Offline, Plan};
@@ -39,7 +40,7 @@ fn upper_bound(input: &Input, listed: &[u32]) -> f64 {
     let relaxed = |limit: limits::Limit| {
         let mut pairs: Vec<(f64, f64)> = listed.iter().map(|&item| input.value(item)).zip(limit.weights).collect();
         pairs.retain(|pair| pair.0 > 0.0);
-        pairs.sort_by(|a, b| (a.1 / a.0).total_cmp(&(b.1 / b.0)));
+        pairs.rising(|pair| pair.1 / pair.0);
         let take = |(total, room): (f64, f64), (value, weight): (f64, f64)| {
             (total + if weight <= room { value } else { value * room / weight }, (room - weight).max(0.0))
         };

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::algorithms::Solution;
 use super::input::Input;
 use super::model::Cue;
+use crate::base::Ordered;
 use crate::base::text::{count, number};
 use crate::bursty::Bin;
 use crate::bursty::view::detail::{Detail, Spread};
@@ -56,9 +57,9 @@ impl State {
         let width = (area.width * 0.3).min(130.0);
         let worth = |shelf: usize| self.input.total(shelves[shelf].taken.iter().copied());
         let mut shown: Vec<usize> = (0..shelves.len()).collect();
-        shown.sort_by(|&a, &b| worth(b).total_cmp(&worth(a)));
+        shown.falling(|&item| worth(item));
         shown.truncate((((area.height - TITLE) / LEAST_ROW) as usize).max(1));
-        shown.sort_unstable();
+        shown.order_by(Ord::cmp);
         let rows = area.inset(width + 8.0, 0.0, 0.0, if shown.len() < shelves.len() { TITLE } else { 0.0 });
         let height = rows.height / shown.len() as f64;
         let row = |(place, shelf): (usize, usize)| (shelf, Rect { y: rows.y + place as f64 * height, height, ..rows });
@@ -151,11 +152,7 @@ impl State {
     }
 
     fn at<'a>(frame: &Frame<'a, Self>) -> &'a Self {
-        if matches!(frame.cues.last(), Some(Cue::Verdict)) && frame.progress >= 0.7 {
-            frame.after
-        } else {
-            frame.before
-        }
+        frame.state(|cue| matches!(cue, Cue::Verdict))
     }
 }
 

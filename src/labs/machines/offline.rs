@@ -1,6 +1,7 @@
 //! The least makespan that any schedule of the same jobs could have.
 
 use super::input::{Input, Jobs};
+use crate::base::Ordered;
 use crate::engine::Offline;
 use crate::math::minmax::{self, Placement, Problem};
 
@@ -49,7 +50,7 @@ impl Problem for Arrived<'_> {
 
     fn placements(&self, job: usize) -> Option<Vec<Placement>> {
         let mut options: Vec<(u32, f64)> = self.options(job).collect();
-        options.sort_by(|a, b| a.1.total_cmp(&b.1));
+        options.rising(|entry| entry.1);
         Some(options.into_iter().map(|option| vec![option]).collect())
     }
 

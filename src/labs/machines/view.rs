@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::input::{Input, Jobs};
 use super::model::{Block, Cue};
+use crate::base::Ordered;
 use crate::base::text::{number, significant};
 use crate::engine::{Bound, Frame, Plan, Snapshot, Span, View, doubling};
 use crate::math::phase::Phase;
@@ -47,7 +48,7 @@ impl Snapshot for State {
         if let Some((machine, _)) = placed {
             scene.rect(shop.columns.whole(machine, shop.columns.slot().max(4.0)), 4.0, Paint::fill(Colour::Attention));
         }
-        let landed = placed.is_some_and(|(_, progress)| progress >= 0.7);
+        let landed = frame.has_landed(|cue| matches!(cue, Cue::Place(_)));
         shop.draw_schedule(
             scene,
             &state.loads,
@@ -279,7 +280,7 @@ impl<'a> Shop<'a> {
         };
         let mut best_first: Vec<usize> = (0..figures.len()).collect();
         best_first
-            .sort_by(|&a, &b| (chosen != Some(a)).cmp(&(chosen != Some(b))).then(figures[a].total_cmp(&figures[b])));
+            .order_by(|&a, &b| (chosen != Some(a)).cmp(&(chosen != Some(b))).then(figures[a].total_cmp(&figures[b])));
         self.columns.draw_labels(scene, y, best_first.into_iter().take(40).map(label));
         scene.text(Point::new(self.columns.area.centre().x, y + 14.0), title, SMALL);
     }

@@ -1,7 +1,7 @@
 //! Generated inputs: random ones, and the constructions that defeat greedy.
 
 use super::input::{Jobs, MOST_JOBS, MOST_LOADS};
-use crate::base::{Result, fail};
+use crate::base::{Ordered, Result, fail};
 use crate::engine::{Facts, Setup};
 
 /// Lemma 4.1's ε.
@@ -34,7 +34,7 @@ pub(super) fn speeds(setup: &Setup) -> Vec<f64> {
         (setup.stream.named("speeds"), if setup.params.choice("workload") == "related" { 3 } else { 1 });
     let mut speeds: Vec<f64> =
         (0..setup.params.whole("machines")).map(|machine| f64::from(1 << stream.below(machine, kinds))).collect();
-    speeds.sort_by(f64::total_cmp);
+    speeds.rising(|&figure| figure);
     speeds
 }
 

@@ -85,6 +85,7 @@ fn read(setup: &Setup, nodes: usize, facts: &mut Facts) -> Result<(Vec<u32>, Vec
     let named = joins.iter().flatten().map(|join| u64::from(join.group) + 1);
     let roots =
         roots.unwrap_or_else(|| audiences::roots(setup, nodes, named.fold(setup.params.whole("groups"), u64::max)));
+    facts.settled.set("groups", crate::params::Setting::Number(roots.len() as f64));
     let joins = joins.unwrap_or_else(|| audiences::joins(setup, nodes, &roots, facts));
     Ok((roots, joins))
 }

@@ -32,7 +32,7 @@ pub(super) fn prepare(setup: Setup) -> Result<Rc<dyn Instance>> {
     let panes: Vec<(PaneSetup, Rc<Input>)> = setup.panes.iter().map(own).collect::<Result<_>>()?;
     let graph = &shared.network.graph;
     facts.steps = panes.iter().map(|pane| pane.1.joins.len()).max().unwrap_or(0) as u64;
-    facts.step_cost = ((100_000 + 20 * graph.edges() * graph.nodes()) * panes.len()) as u64;
+    facts.step_cost = (100_000 + 20 * (graph.edges() * graph.nodes()) as u64) * panes.len() as u64;
     facts.warnings.extend(selective::caveats(&shared, &setup.panes));
     if !facts.adaptive {
         facts.idle_lines.push("done");

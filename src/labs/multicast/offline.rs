@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::fragment::{Search, moats};
 use super::input::Input;
 use super::tree::Tree;
+use crate::base::Ordered;
 use crate::engine::{Bound, Offline};
 
 const WORK: usize = 200_000_000;
@@ -42,9 +43,9 @@ pub(super) fn solve(input: &Input, arrived: usize) -> Offline {
         }
     }
     audiences.retain(|audience| !audience.joins.is_empty());
-    audiences.sort_by(|a, b| b.size().total_cmp(&a.size()));
+    audiences.falling(|entry| entry.size());
 
-    let affordable = arrived * (graph.edges() + graph.nodes()) * 8 <= WORK;
+    let affordable = arrived.saturating_mul(8 * (graph.edges() + graph.nodes())) <= WORK;
     let found = if affordable { largest_first(input, &audiences) } else { 0.0 };
     let mut bound = through_roots(input, &audiences);
     if bound > found {
@@ -93,7 +94,8 @@ fn by_prices(input: &Input, audiences: &[Audience], found: f64) -> f64 {
     let capacities: Vec<f64> =
         input.network.capacities.iter().map(|capacity| capacity.floor().min(audiences.len() as f64)).collect();
     let (mut prices, mut best) = (vec![0.5; graph.edges()], f64::INFINITY);
-    for round in 0..(WORK / (audiences.len() * graph.nodes() * (graph.edges() + graph.nodes())).max(1)).min(80) {
+    let round_work = audiences.len().saturating_mul(graph.nodes() * (graph.edges() + graph.nodes()));
+    for round in 0..(WORK / round_work.max(1)).min(80) {
         let (mut bound, mut used) = (
             prices.iter().zip(&capacities).map(|(price, capacity)| price * capacity).sum::<f64>(),
             vec![0.0; prices.len()],
@@ -135,7 +137,7 @@ fn exhaustive(input: &Input, audiences: &[Audience], found: f64, bound: f64) -> 
                 input.network.graph.all_routes(&terminals, MOST_TREES)?.into_iter().map(|edges| (served, edges)),
             );
         }
-        trees.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.len().cmp(&b.1.len())));
+        trees.order_by(|a, b| b.0.total_cmp(&a.0).then(a.1.len().cmp(&b.1.len())));
         Some(trees)
     };
     let options: Vec<Vec<(f64, Vec<u32>)>> =

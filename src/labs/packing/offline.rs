@@ -1,6 +1,7 @@
 //! The fewest bins of size 1 that keep p.
 
 use super::input::Input;
+use crate::base::Ordered;
 use crate::bursty::subsets::safe_subsets;
 use crate::bursty::{Item, Items, Load, limits};
 use crate::engine::{Bound, Offline, Plan};
@@ -51,7 +52,7 @@ fn first_fits(input: &Input, listed: &[u32]) -> Option<Vec<Vec<u32>>> {
     let cost = listed.len() as u64 * (2 * items.convolution_cost(items.one) + 10 * listed.len() as u64);
     let packed = |key: &&dyn Fn(&Item) -> f64| {
         let (mut order, mut bins) = (listed.to_vec(), Vec::<(Vec<u32>, Load)>::new());
-        order.sort_by_cached_key(|&item| std::cmp::Reverse(key(&items.all[item as usize]).to_bits()));
+        order.falling(|&item| key(&items.all[item as usize]));
         for (&index, item) in order.iter().zip(items.listed(&order)) {
             match bins.iter_mut().find_map(|bin| Some((bin.1.plus_within(item, input.p)?, bin))) {
                 Some((grown, bin)) => {

@@ -16,7 +16,7 @@ mod view;
 
 use crate::engine::{Cell, Column, Lab, Metric, OFFLINE_PANE, PaneShape, Shape, Table};
 use crate::network;
-use crate::params::Param;
+use crate::params::{Param, Role};
 use crate::scene::axis::Format;
 
 pub(super) static LAB: Lab = Lab {
@@ -31,7 +31,7 @@ pub(super) static LAB: Lab = Lab {
         Param::whole("requests", "Requests", 0, input::MOST_REQUESTS as u64, 60).slider(1.0, 2000.0),
         Param::amount("bandwidth", "Bandwidth", "5% of the median given capacity, or 5")
             .slider(1.0, 50.0)
-            .help("What a request asks for, in the units of the capacities."),
+            .role(Role::InCapacityUnits).help("What a request asks for, in the units of the capacities."),
         network::CAPACITY,
         Param::choice(
             "traffic",

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::input::{Bandwidth, Request};
+use crate::base::Ordered;
 use crate::engine::Offline;
 use crate::math::minmax::{self, Placement, Problem};
 use crate::network::Network;
@@ -88,7 +89,7 @@ impl Problem for Routable<'_> {
 
     fn placements(&self, item: usize) -> Option<Vec<Placement>> {
         let mut routes = self.network.graph.all_routes(&self.requests[item].terminals, MOST_ROUTES_SEARCHED)?;
-        routes.sort_by_key(Vec::len);
+        routes.order_by_key(Vec::len);
         Some(routes.into_iter().map(|route| self.placement(item, route)).collect())
     }
 
@@ -97,7 +98,7 @@ impl Problem for Routable<'_> {
         let Bandwidth::Everywhere(bandwidth) = *bandwidth else { return (vec![u32::MAX, item as u32], 1.0) };
         let mut key = terminals.clone();
         if !self.network.graph.directed {
-            key.sort_unstable();
+            key.order_by(Ord::cmp);
         }
         (key, bandwidth)
     }

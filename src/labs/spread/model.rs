@@ -14,7 +14,7 @@ use super::input::Input;
 use super::narration::Telling;
 use super::servers::{Servers, within};
 use super::view::State;
-use crate::base::json;
+use crate::base::{Ordered, json};
 use crate::engine::game::Choice;
 use crate::engine::{Mark, Model, Trace};
 use crate::math::{greatest, tidy};
@@ -35,6 +35,7 @@ pub(super) struct Round {
     pub(super) index: usize,
     pub(super) loads: Rc<[f64]>,
     pub(super) agenda: Agenda,
+    pub(super) is_over_capacity: OnceCell<bool>,
     profile: OnceCell<Vec<f64>>,
 }
 
@@ -91,7 +92,15 @@ impl Spreading {
         (self.placed, self.servers, self.ledger) = (0, Servers::empty(&self.input), vec![0.0; self.rule.ledger_size()]);
         self.fallbacks += u32::from(agenda.falls_back);
         self.unserved.extend(vec![0.0; self.input.dimensions]);
-        self.round.insert(Rc::new(Round { index, loads, agenda, profile: OnceCell::new() })).clone()
+        self.round
+            .insert(Rc::new(Round {
+                index,
+                loads,
+                agenda,
+                is_over_capacity: OnceCell::new(),
+                profile: OnceCell::new(),
+            }))
+            .clone()
     }
 
     /// Places the round's next item, and returns it.
@@ -199,7 +208,7 @@ impl Model for Spreading {
                         .map(|&(server, fraction)| (item, server, fraction)),
                 );
             }
-            listed.sort_by_key(|share| (share.0, share.1));
+            listed.order_by_key(|share| (share.0, share.1));
             listed
                 .into_iter()
                 .map(|(item, server, fraction)| Value::from([item.into(), server.into(), json::number(fraction)]))

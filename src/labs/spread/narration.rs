@@ -37,7 +37,11 @@ fn named(servers: impl Iterator<Item = usize>) -> String {
 
 /// What stands for a round that has left load unserved.
 pub(super) fn trouble(input: &Input, round: &Round) -> &'static str {
-    if input.servable_share(&round.loads) < 1.0 { "over capacity" } else { "wedged" }
+    if *round.is_over_capacity.get_or_init(|| input.servable_share(&round.loads) < 1.0) {
+        "over capacity"
+    } else {
+        "wedged"
+    }
 }
 
 impl Telling<'_> {

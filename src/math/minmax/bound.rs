@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 use microlp::{ComparisonOp, OptimizationDirection};
 
 use super::{Placement, Problem, TOLERANCE};
+use crate::base::Ordered;
 use crate::math::greatest;
 
 const PRICING_WORK: usize = 400_000_000;
@@ -43,7 +44,7 @@ impl<'a> Bounds<'a> {
         let affordable = by_key.into_values().take(PRICING_WORK / problem.search_work().max(1));
         let families: Vec<Family> = affordable
             .map(|mut members| {
-                members.sort_by(|a, b| b.1.total_cmp(&a.1));
+                members.falling(|entry| entry.1);
                 let weight = members.iter().map(|member| member.1 / members[0].1).sum();
                 Family { members: members.into_iter().map(|member| member.0).collect(), weight }
             })

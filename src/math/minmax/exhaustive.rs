@@ -1,6 +1,7 @@
 //! Branch and bound over every placement of every item.
 
 use super::{Placement, Problem, TOLERANCE};
+use crate::base::Ordered;
 use crate::math::greatest;
 
 const MOST_ITEMS: usize = 40;
@@ -34,7 +35,7 @@ pub(super) fn search(problem: &dyn Problem, bound: f64, best: &mut [Placement], 
     }
     let listed = (0..problem.items()).map(|index| Some(Item { index, placements: problem.placements(index)? }));
     let Some(mut items) = listed.collect::<Option<Vec<Item>>>() else { return false };
-    items.sort_by(|a, b| problem.alone(b.index).total_cmp(&problem.alone(a.index)));
+    items.falling(|item| problem.alone(item.index));
     let mut search = Search {
         items: &items,
         twins: (0..problem.resources() as u32).map(|resource| problem.twin(resource)).collect(),

@@ -2,6 +2,7 @@
 
 use super::bound::Bounds;
 use super::{Placement, Problem, TOLERANCE, add, highest_load};
+use crate::base::Ordered;
 use crate::math::greatest;
 use crate::math::random::Stream;
 
@@ -20,7 +21,7 @@ pub(super) struct LocalSearch<'a> {
 /// Of equal items the latest comes first, since an adversary's later ones have fewer options.
 fn largest_first(problem: &dyn Problem) -> impl Iterator<Item = usize> {
     let mut sized: Vec<(usize, f64)> = (0..problem.items()).map(|item| (item, problem.family(item).1)).collect();
-    sized.sort_by(|a, b| a.1.total_cmp(&b.1));
+    sized.rising(|entry| entry.1);
     sized.into_iter().rev().map(|(item, _)| item)
 }
 
@@ -105,7 +106,7 @@ impl<'a> LocalSearch<'a> {
     }
 
     fn pass_work(&self) -> usize {
-        (self.current.len() * self.problem.search_work()).max(1)
+        self.current.len().saturating_mul(self.problem.search_work()).max(1)
     }
 
     fn potential(&self) -> f64 {

@@ -7,11 +7,26 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use crate::scene::{Anchor, Colour, FONT_FAMILY, Font, Paint, Point, Scene, Shape};
 
-/// Remembers the context's styles, since each change of one crosses into JavaScript as a string.
+/// The colours whose names are kept as JavaScript strings.
+const MOST_NAMED: usize = 32;
+
+/// Remembers the context's styles, since each change of one is a call into JavaScript.
 struct Painter {
     context: CanvasRenderingContext2d,
-    paint: Option<Paint>,
-    font: Option<Font>,
+    fill: Option<Colour>,
+    stroke: Option<Colour>,
+    /// A line's width, and whether it is dashed.
+    line: Option<(f64, bool)>,
+    opacity: Option<f64>,
+    /// A font's size, and whether it is bold.
+    face: Option<(f64, bool)>,
+    anchor: Option<Anchor>,
+    names: Vec<(Colour, JsValue)>,
+}
+
+/// Notes what is wanted, and says whether that is new.
+fn changes<T: Copy + PartialEq>(known: &mut Option<T>, wanted: T) -> bool {
+    known.replace(wanted) != Some(wanted)
 }
 
 /// Paints each scene at its corner.
@@ -25,7 +40,16 @@ pub(in crate::web) fn paint_all(
     context.set_line_join("round");
     context.reset_transform()?;
     context.clear_rect(0.0, 0.0, canvas.width().into(), canvas.height().into());
-    let mut painter = Painter { context, paint: None, font: None };
+    let mut painter = Painter {
+        context,
+        fill: None,
+        stroke: None,
+        line: None,
+        opacity: None,
+        face: None,
+        anchor: None,
+        names: Vec::new(),
+    };
     for (corner, scene) in scenes {
         painter.context.set_transform(ratio, 0.0, 0.0, ratio, corner.x * ratio, corner.y * ratio)?;
         scene.shapes.iter().try_for_each(|shape| painter.draw(shape))?;
@@ -36,22 +60,28 @@ pub(in crate::web) fn paint_all(
 impl Painter {
     fn draw(&mut self, shape: &Shape) -> Result<(), JsValue> {
         let context = &self.context;
-        context.begin_path();
         let paint = match shape {
             Shape::Text { at, text, font } => return self.write(*at, text, *font),
+            Shape::Rect { rect, radius, paint } if *radius < 1.5 && paint.stroke.is_none() => {
+                return self.dip(*paint).map(|()| self.context.fill_rect(rect.x, rect.y, rect.width, rect.height));
+            }
             Shape::Rect { rect, radius, paint } if *radius < 1.5 => {
+                context.begin_path();
                 context.rect(rect.x, rect.y, rect.width, rect.height);
                 paint
             }
             Shape::Rect { rect, radius, paint } => {
+                context.begin_path();
                 context.round_rect_with_f64(rect.x, rect.y, rect.width, rect.height, *radius)?;
                 paint
             }
             Shape::Circle { centre, radius, paint } => {
+                context.begin_path();
                 context.arc(centre.x, centre.y, radius.max(0.0), 0.0, TAU)?;
                 paint
             }
             Shape::Path { points, paint } => {
+                context.begin_path();
                 points.iter().for_each(|point| context.line_to(point.x, point.y));
                 paint
             }
@@ -66,37 +96,52 @@ impl Painter {
         Ok(())
     }
 
+    fn name(&mut self, colour: Colour) -> JsValue {
+        self.names.iter().find(|known| known.0 == colour).map(|known| known.1.clone()).unwrap_or_else(|| {
+            let name = JsValue::from(colour.css());
+            self.names.truncate(MOST_NAMED - 1);
+            self.names.push((colour, name.clone()));
+            name
+        })
+    }
+
+    #[expect(deprecated, reason = "the newer setters take a Rust string, which is decoded again on each call")]
     fn dip(&mut self, paint: Paint) -> Result<(), JsValue> {
-        let (old, context) = (self.paint.replace(paint), &self.context);
-        if old == Some(paint) {
-            return Ok(());
+        if let Some(fill) = paint.fill.filter(|&fill| changes(&mut self.fill, fill)) {
+            let name = self.name(fill);
+            self.context.set_fill_style(&name);
         }
-        if let Some(fill) = paint.fill.filter(|_| old.is_none_or(|old| old.fill != paint.fill)) {
-            context.set_fill_style_str(&fill.css());
+        if let Some(stroke) = paint.stroke.filter(|&stroke| changes(&mut self.stroke, stroke)) {
+            let name = self.name(stroke);
+            self.context.set_stroke_style(&name);
         }
-        if let Some(stroke) = paint.stroke.filter(|_| old.is_none_or(|old| old.stroke != paint.stroke)) {
-            context.set_stroke_style_str(&stroke.css());
+        let was_dashed = self.line.is_none_or(|line| line.1);
+        if paint.stroke.is_some() && changes(&mut self.line, (paint.width, paint.dashed)) {
+            self.context.set_line_width(paint.width);
+            if paint.dashed || was_dashed {
+                let dash = paint.dash().into_iter().filter(|_| paint.dashed).map(JsValue::from);
+                self.context.set_line_dash(&dash.collect::<js_sys::Array>())?;
+            }
         }
-        if paint.dashed || old.is_none_or(|old| old.dashed) {
-            context.set_line_dash(
-                &paint.dash().into_iter().filter(|_| paint.dashed).map(JsValue::from).collect::<js_sys::Array>(),
-            )?;
+        if changes(&mut self.opacity, paint.opacity) {
+            self.context.set_global_alpha(paint.opacity);
         }
-        context.set_line_width(paint.width);
-        context.set_global_alpha(paint.opacity);
         Ok(())
     }
 
     fn write(&mut self, at: Point, text: &str, font: Font) -> Result<(), JsValue> {
-        if self.font.replace(font) != Some(font) {
+        if changes(&mut self.face, (font.size, font.bold)) {
             self.context.set_font(&format!("{} {}px {FONT_FAMILY}", if font.bold { 600 } else { 400 }, font.size));
+        }
+        if changes(&mut self.anchor, font.anchor) {
             self.context.set_text_align(match font.anchor {
                 Anchor::Start => "left",
                 Anchor::Middle => "center",
                 Anchor::End => "right",
             });
         }
-        self.dip(Paint::fill(font.colour).outlined(Colour::Card, 3.0))?;
+        let paint = Paint::fill(font.colour);
+        self.dip(if font.halo { paint.outlined(Colour::Card, 3.0) } else { paint })?;
         let baseline = at.y + font.size * 0.35;
         if font.halo {
             self.context.stroke_text(text, at.x, baseline)?;

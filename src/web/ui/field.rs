@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::{select, typed};
-use crate::base::Result;
+use crate::base::{Error, Result};
 use crate::params::{Fallback, Kind, Param, Setting, Values};
 use crate::scenario::Scenario;
 use crate::web::session;
@@ -73,7 +73,14 @@ pub(super) fn Field(props: &FieldProps) -> Html {
         let on_typed = apply.clone();
         let onchange = move |event: Event| {
             let text = typed(&event);
-            on_typed(Some(text.clone()), if text.trim().is_empty() { Ok(None) } else { param.parse(&text).map(Some) });
+            on_typed(
+                Some(text.clone()),
+                if text.trim().is_empty() {
+                    Ok(None)
+                } else {
+                    param.parse(&text).map(Some).map_err(Error::without_place)
+                },
+            );
         };
         html! {
             <>

@@ -14,6 +14,7 @@ mod keys;
 mod lesson;
 mod lists;
 mod log;
+mod observing;
 mod pane;
 mod pointer;
 mod present;
@@ -27,8 +28,7 @@ mod trace;
 mod transport;
 mod watch;
 
-use wasm_bindgen::prelude::*;
-use web_sys::{Element, HtmlInputElement, HtmlSelectElement, ResizeObserver};
+use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
 use super::browser::document;
@@ -198,18 +198,4 @@ fn file_button(label: &'static str, on_pick: Callback<()>) -> Html {
         on_pick.emit(());
     };
     html! { <label class="button">{label}<input class="unseen" type="file" {onchange} /></label> }
-}
-
-/// Calls back when the element gets its size, and whenever that changes.
-#[hook]
-fn use_resize(node: &NodeRef, on_resize: Callback<()>) {
-    use_effect_with(node.clone(), move |node| {
-        let closure = Closure::<dyn Fn()>::new(move || on_resize.emit(()));
-        let observer = ResizeObserver::new(closure.as_ref().unchecked_ref()).ok();
-        observer.iter().zip(node.cast::<Element>()).for_each(|(observer, element)| observer.observe(&element));
-        move || {
-            observer.iter().for_each(ResizeObserver::disconnect);
-            drop(closure);
-        }
-    });
 }

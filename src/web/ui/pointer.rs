@@ -5,7 +5,7 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
 use yew::prelude::*;
 
-use super::use_resize;
+use super::observing::use_resize;
 use crate::engine::Selection;
 use crate::scene::{Camera, Hit, Point, Scene};
 use crate::web::stage;

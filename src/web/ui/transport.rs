@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use super::field::Range;
 use super::{Showing, keys, pane_class, select, typed};
+use crate::base::Ordered;
 use crate::base::text::count;
 use crate::engine::{Event as Notable, Place, SPEEDS};
 use crate::scenario::link::Mode;
@@ -97,7 +98,7 @@ fn Marks(MarksProps { events, steps, arrival }: &MarksProps) -> Html {
     events.iter().for_each(|event| *kinds.entry(event.mark.glyph).or_default() += 1);
     let stretch = |event: &Notable| event.step * MARK_STRETCHES / (*steps).max(1);
     let mut shown: Vec<&Notable> = events.iter().collect();
-    shown.sort_by_key(|event| (stretch(event), kinds[&event.mark.glyph], std::cmp::Reverse(event.pane)));
+    shown.order_by_key(|event| (stretch(event), kinds[&event.mark.glyph], std::cmp::Reverse(event.pane)));
     shown.dedup_by_key(|event| stretch(event));
     let mark = |&Notable { step, pane, mark }: &Notable| {
         html! {

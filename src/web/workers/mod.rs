@@ -8,6 +8,7 @@ pub(super) mod pool;
 mod serving;
 
 use std::cell::{Cell, OnceCell};
+use std::rc::Rc;
 
 use gloo_events::EventListener;
 use js_sys::{Promise, Reflect};
@@ -24,6 +25,7 @@ pub(super) use serving::serve;
 
 const BOOT: &str =
     "\nself.onmessage = (event) => { self.onmessage = null; wasm_bindgen.initSync({ module: event.data }); };";
+const MOST_BYTES_KEPT: f64 = 64e6;
 const UNAVAILABLE: &str = "This browser would not start a Web Worker, which long computations need.";
 const DIED: &str = "The worker stopped, most likely for lack of memory. Try a smaller input.";
 
@@ -41,7 +43,7 @@ pub(super) type Answer = Result<JsValue, String>;
 
 thread_local! {
     static SCRIPT_URL: OnceCell<String> = const { OnceCell::new() };
-    /// Started ahead for a script that runs one scenario after another, since starting takes longer than most runs.
+    /// Kept for a script that runs one scenario after another, since starting takes longer than most runs.
     static SPARE: Cell<Option<web_sys::Worker>> = const { Cell::new(None) };
 }
 
@@ -67,31 +69,35 @@ pub(super) async fn prepare() {
 
 /// Dropping it stops it at once, whatever it is doing.
 pub(super) struct Worker {
-    worker: web_sys::Worker,
+    /// `None` once it is the spare.
+    worker: Option<web_sys::Worker>,
+    /// Its memory, which never shrinks, was small at its last answer.
+    is_light: Rc<Cell<bool>>,
     _listeners: [EventListener; 2],
 }
 
 impl Worker {
     pub(super) fn start(scenario: &Scenario, on_answer: impl Fn(Answer) + Clone + 'static) -> Result<Self, String> {
         let worker = SPARE.take().or_else(boot).ok_or(UNAVAILABLE)?;
-        let on_error = on_answer.clone();
+        let (on_error, is_light) = (on_answer.clone(), Rc::new(Cell::new(false)));
+        let lightness = is_light.clone();
         let listeners = [
             EventListener::new(&worker, "message", move |event| {
-                let field = |name: &str| {
-                    Reflect::get(&event.unchecked_ref::<MessageEvent>().data(), &name.into()).unwrap_or_default()
-                };
+                let data = event.unchecked_ref::<MessageEvent>().data();
+                let field = |name: &str| Reflect::get(&data, &name.into()).unwrap_or_default();
+                lightness.set(field("bytes").as_f64().is_some_and(|bytes| bytes <= MOST_BYTES_KEPT));
                 on_answer(field("error").as_string().map_or_else(|| Ok(field("value")), Err));
             }),
             EventListener::new(&worker, "error", move |_| on_error(Err(DIED.to_owned()))),
         ];
-        let worker = Self { worker, _listeners: listeners };
+        let worker = Self { worker: Some(worker), is_light, _listeners: listeners };
         worker.send(&Job::Open(scenario.to_json().to_string()));
         Ok(worker)
     }
 
     pub(super) fn send(&self, job: &Job) {
         // Plain data can always be cloned.
-        let _ = self.worker.post_message(&to_js(job));
+        self.worker.iter().for_each(|worker| drop(worker.post_message(&to_js(job))));
     }
 
     pub(super) async fn once(scenario: &Scenario, job: &Job) -> Answer {
@@ -104,18 +110,19 @@ impl Worker {
                 ));
             });
         });
-        let worker = worker?;
+        let mut worker = worker?;
         worker.send(job);
         let answer = JsFuture::from(answer).await.map_err(|error| error.as_string().unwrap_or_default());
-        // A worker that could not start would fail unheard, so there is a spare only after a success.
-        SPARE.set(SPARE.take().or_else(|| answer.is_ok().then(boot).flatten()));
+        if worker.is_light.get() {
+            SPARE.replace(worker.worker.take()).into_iter().for_each(|other| other.terminate());
+        }
         answer
     }
 }
 
 impl Drop for Worker {
     fn drop(&mut self) {
-        self.worker.terminate();
+        self.worker.iter().for_each(web_sys::Worker::terminate);
     }
 }
 

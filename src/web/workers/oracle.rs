@@ -7,7 +7,7 @@ use crate::engine::{Offline, Optima};
 use crate::web::browser::now;
 use crate::web::session::Open;
 
-/// An answer for the charts is abandoned after this many milliseconds if the step on screen needs the worker.
+/// Another answer is abandoned once the step on screen has waited this many milliseconds for the worker.
 const PATIENCE: f64 = 300.0;
 /// The charts' answers stop once they have taken this many milliseconds in all.
 const BACKGROUND_BUDGET: f64 = 20_000.0;
@@ -30,6 +30,8 @@ pub(in crate::web) struct Oracle {
     worker: Option<Worker>,
     /// The pane and step being worked on, and since when.
     asked: Option<((usize, u64), f64)>,
+    /// The step on screen, and since when.
+    on_screen: (u64, f64),
     spent: f64,
     on_answer: fn(Answer),
 }
@@ -42,6 +44,7 @@ impl Oracle {
             samples,
             worker: None,
             asked: None,
+            on_screen: (0, now()),
             spent: 0.0,
             on_answer,
         }
@@ -52,6 +55,9 @@ impl Oracle {
         let facts = open.instance.facts();
         if !facts.has_offline || !matches!(self.activity, Activity::Idle | Activity::Working) {
             return false;
+        }
+        if self.on_screen.0 != on_screen {
+            self.on_screen = (on_screen, now());
         }
         let panes = if facts.adaptive { open.labels.len() } else { 1 };
         let missing = |step: u64| (0..panes).map(move |pane| (pane, step)).find(|key| !self.optima.contains_key(key));
@@ -66,7 +72,7 @@ impl Oracle {
         let wanted = urgent.or_else(for_charts);
         if let Some((asked, since)) = self.asked {
             let in_the_way = urgent.is_some() && asked.1 != on_screen;
-            if !in_the_way || now() - since < PATIENCE {
+            if !in_the_way || now() - since.max(self.on_screen.1) < PATIENCE {
                 return in_the_way;
             }
             self.stop(Activity::Idle);

@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use gloo_timers::callback::Timeout;
 
 use super::{Answer, Job, Worker, decode};
+use crate::base::Ordered;
 use crate::engine::Outcome;
 use crate::scenario::Scenario;
 use crate::scenario::sweep::Sweep;
@@ -12,7 +13,7 @@ use crate::web::browser::window;
 use crate::web::shared::Signal;
 
 const MOST_WORKERS: usize = 8;
-const MILLISECONDS_BETWEEN_UPDATES: u32 = 200;
+const MILLISECONDS_BETWEEN_UPDATES: u32 = 400;
 
 pub(in crate::web) struct Pool {
     pub(in crate::web) sweep: Sweep,
@@ -20,8 +21,8 @@ pub(in crate::web) struct Pool {
     pub(in crate::web) error: Option<String>,
     /// The tasks that nobody has started, last first.
     queue: Vec<usize>,
-    /// Each worker, and the task that it has.
-    workers: Vec<(Worker, Option<usize>)>,
+    /// Each worker, and the tasks that it has, in order.
+    workers: Vec<(Worker, Vec<usize>)>,
     update: Option<Timeout>,
 }
 
@@ -76,7 +77,7 @@ impl Pool {
         }
         self.results.resize(self.sweep.tasks(), None);
         self.queue = (0..self.results.len()).filter(|&task| self.results[task].is_none()).collect();
-        self.queue.sort_by_key(|task| std::cmp::Reverse((task % self.sweep.trials(), *task)));
+        self.queue.order_by_key(|task| std::cmp::Reverse((task % self.sweep.trials(), *task)));
         let scenario = Scenario { experiment: Some(self.sweep.experiment.clone()), ..self.sweep.scenario.clone() };
         let size = (window().navigator().hardware_concurrency() as usize).clamp(1, MOST_WORKERS).min(self.queue.len());
         let start = |index: usize| {
@@ -84,20 +85,28 @@ impl Pool {
                 POOL.with_borrow_mut(|pool| pool.iter_mut().for_each(|pool| pool.receive(index, answer.clone())))
             })
         };
-        match (0..size).map(|index| Ok((start(index)?, None))).collect() {
+        match (0..size).map(|index| Ok((start(index)?, Vec::new()))).collect() {
             Ok(workers) => self.workers = workers,
             Err(message) => self.error = Some(message),
         }
         (0..self.workers.len()).for_each(|index| self.assign(index));
     }
 
+    /// A second task keeps a worker busy while the page draws. Near the end it could hold up the finish.
     fn assign(&mut self, index: usize) {
-        let (worker, task) = &mut self.workers[index];
-        *task = self.queue.pop().inspect(|&task| worker.send(&Job::Trial(task)));
+        let wanted = if self.queue.len() > 4 * self.workers.len() { 2 } else { 1 };
+        let (worker, tasks) = &mut self.workers[index];
+        while tasks.len() < wanted
+            && let Some(task) = self.queue.pop()
+        {
+            worker.send(&Job::Trial(task));
+            tasks.push(task);
+        }
     }
 
     fn receive(&mut self, index: usize, answer: Answer) {
-        let Some(task) = self.workers.get(index).and_then(|worker| worker.1) else { return };
+        let Some((_, tasks)) = self.workers.get_mut(index).filter(|worker| !worker.1.is_empty()) else { return };
+        let task = tasks.remove(0);
         match decode(answer) {
             Ok(outcomes) => {
                 self.results[task] = Some(outcomes);
@@ -105,7 +114,7 @@ impl Pool {
             }
             Err(message) => self.error = Some(crate::base::text::capitalised(&message)),
         }
-        if self.error.is_some() || self.workers.iter().all(|worker| worker.1.is_none()) {
+        if self.error.is_some() || self.workers.iter().all(|worker| worker.1.is_empty()) {
             self.cancel();
             CHANGED.with(Signal::raise);
         } else if self.update.is_none() {

@@ -32,7 +32,11 @@ pub(in crate::web) fn serve() {
             Err(error) => ("error", error.to_string().into()),
         };
         let answer = Object::new();
-        let _ = Reflect::set(&answer, &field.into(), &content).and_then(|_| scope.post_message(&answer));
+        let bytes = (std::arch::wasm32::memory_size::<0>() as f64 * 65_536.0).into();
+        for (field, content) in [(field, content), ("bytes", bytes)] {
+            let _ = Reflect::set(&answer, &field.into(), &content);
+        }
+        let _ = scope.post_message(&answer);
     });
     listener.forget();
 }

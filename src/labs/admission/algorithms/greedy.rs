@@ -23,7 +23,7 @@ pub(super) static BY_MEAN: Algorithm = Algorithm {
     id: "mean-greedy",
     name: "Reserve means",
     code: &[REQUEST, ("price", "close links with no room for its mean"), REST[0], REST[1], REST[2]],
-    guarantee: "None. A link that is full of means overflows about half the time, whatever p is.",
+    guarantee: "None. A link that is full of means can overflow about half the time, whatever p is.",
     ..BY_PEAK
 };
 

@@ -11,10 +11,10 @@ use crate::bursty::{Bin, Booking, Item};
 use crate::engine::{Algorithm, Trace};
 
 pub(super) static TABLE: &[(&Algorithm, Router)] = &[
-    (&greedy::BY_PEAK, Router { by_peak: true, share: 1.0, choose: greedy::choose }),
-    (&greedy::BY_MEAN, Router { by_peak: false, share: 1.0, choose: greedy::choose }),
-    (&priced::ALONE, Router { by_peak: false, share: 1.0, choose: priced::choose }),
-    (&priced::BURSTY, Router { by_peak: false, share: 0.25, choose: priced::choose }),
+    (&greedy::BY_PEAK, Router { by_peak: true, share: 1.0, priced: false, choose: greedy::choose }),
+    (&greedy::BY_MEAN, Router { by_peak: false, share: 1.0, priced: false, choose: greedy::choose }),
+    (&priced::ALONE, Router { by_peak: false, share: 1.0, priced: true, choose: priced::choose }),
+    (&priced::BURSTY, Router { by_peak: false, share: 0.25, priced: true, choose: priced::choose }),
 ];
 
 const REQUEST: (&str, &str) = ("request", "take the next request");
@@ -25,6 +25,8 @@ pub(super) struct Router {
     by_peak: bool,
     /// How much of each link it may reserve.
     share: f64,
+    /// It adds up prices along a route, and otherwise counts links.
+    pub(super) priced: bool,
     pub(super) choose: fn(&Query, &mut Trace<Cue>) -> Verdict,
 }
 

@@ -13,7 +13,7 @@ pub(super) fn choices(admission: &Admission, arrival: u64) -> Vec<Choice> {
         return Vec::new();
     }
     let figures = cues.iter().find_map(|cue| {
-        if let Cue::Weigh { figures, title, .. } = cue { Some((&figures[..], *title == "price")) } else { None }
+        if let Cue::Weigh { figures, .. } = cue { Some((&figures[..], admission.router.priced)) } else { None }
     });
     let overflow = |edge: u32| admission.links[edge as usize].load.overflow_with(&input.items.all[index]);
     let choice = |route: Vec<u32>| Choice {

@@ -160,7 +160,7 @@ pub(super) fn choose(
             format!(" It is exceptional, and those now use {} of their 1 scale.", number(iteration.exceptional));
         doubled + if parts.exceptional > 0.0 { &exceptional } else { "" }
     });
-    query.place_on(link, weights, parts.beta, "βs", &remark, trace)
+    query.place(link, weights, parts.beta, "βs", &remark, trace)
 }
 
 fn note_failure(failure: &Failure, iteration: &Iteration, trace: &mut Trace<Cue>) {

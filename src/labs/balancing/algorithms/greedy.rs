@@ -47,6 +47,7 @@ fn choose(
     trace.note("count", || {
         (Cue::Count(format!("{name} {}", number(weight))), format!("It counts as its {name}, {}.", number(weight)))
     });
-    note_weighed(&accounts.weights, lightest(&accounts.weights), plural, trace);
-    query.place(&mut accounts.weights, weight, plural, "", trace)
+    let link = lightest(&accounts.weights);
+    note_weighed(&accounts.weights, link, plural, trace);
+    query.place(link, &mut accounts.weights, weight, plural, "", trace)
 }

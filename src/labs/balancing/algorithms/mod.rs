@@ -65,11 +65,7 @@ fn note_weighed(weights: &[f64], link: usize, plural: &str, trace: &mut Trace<Cu
 
 impl Query<'_> {
     /// Books the item on the lightest link, and notes the step's last beat.
-    fn place(&self, weights: &mut [f64], weight: f64, plural: &str, remark: &str, trace: &mut Trace<Cue>) -> usize {
-        self.place_on(lightest(weights), weights, weight, plural, remark, trace)
-    }
-
-    fn place_on(
+    fn place(
         &self,
         link: usize,
         weights: &mut [f64],

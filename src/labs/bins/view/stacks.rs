@@ -2,6 +2,7 @@
 
 use super::flight::Flight;
 use super::steady_top;
+use crate::base::Ordered;
 use crate::base::text::{capitalised, count, counted};
 use crate::engine::{Bound, View};
 use crate::labs::bins::algorithms::go_left::group_start;
@@ -35,7 +36,7 @@ pub(super) fn draw(
     let order: Vec<u32> = ranked.filter(|_| sorted).unwrap_or_else(|| {
         let mut order: Vec<u32> = (0..loads.len() as u32).collect();
         if sorted {
-            order.sort_by_key(|&bin| std::cmp::Reverse(loads[bin as usize]));
+            order.order_by_key(|&bin| std::cmp::Reverse(loads[bin as usize]));
         }
         order
     });
@@ -234,7 +235,7 @@ impl<'a> Stacks<'a> {
             return scene.text(Point::new(scene.width, 8.0), "below: running total", font.anchored(Anchor::End));
         }
         let mut offers: Vec<_> = flight.offers.iter().enumerate().collect();
-        offers.sort_by_key(|(k, _)| flight.pick.is_none_or(|pick| pick.0 != *k));
+        offers.order_by_key(|(k, _)| flight.pick.is_none_or(|pick| pick.0 != *k));
         let label = |offer: &Offer| match count(offer.score.into()) {
             _ if !flight.read => name(offer.bin),
             score if flight.offers.iter().all(|offer| offer.score == offer.load) => {

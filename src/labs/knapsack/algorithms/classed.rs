@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::{ITEM, Input, LEAVE, Shelf, Solution, TAKE};
 use crate::base::Result;
 use crate::base::text::{number, strong};
-use crate::bursty::classes::{Class, Classifier, Relax};
+use crate::bursty::classes::{Class, Classifier};
 use crate::bursty::knapsack::{self, Candidate, Pool};
 use crate::engine::{Algorithm, PaneSetup};
 
@@ -25,7 +25,7 @@ const DEPARTURES: &[&str] = &[
     "A large class’s budget is k·p^(1/k)/e. The paper prints ε for e.",
     "The best item that is safe alone is a candidate too, since it may be above its class’s budget.",
     "Lemma 5.3’s greedy goes on while both limits hold, and pairs are tried among the 60 most valuable big items.",
-    "Where the paper lists more than 48 values of g, a spread of them is tried, with the largest for each number of bursts. It stays safe, but the ratio is then not proved.",
+    crate::bursty::knapsack::THINNED_GUESSES,
 ];
 
 pub(super) static CLASSED: Algorithm = Algorithm {
@@ -56,7 +56,7 @@ pub(super) static RELAXED_PROBABILITY: Algorithm = Algorithm {
 pub(super) fn solve(input: &Input, pane: &PaneSetup) -> Result<Solution> {
     let items = &input.items;
     items.need_two_rates(pane.algorithm.name)?;
-    let classifier = Classifier::new(Relax::of(pane).unwrap_or(Relax::Nothing), input.p, input.epsilon);
+    let classifier = Classifier::of(pane, input.p, input.epsilon);
     let mut best: BTreeMap<Class, (Pool, Candidate)> = BTreeMap::new();
     for pool in knapsack::pools(items, &classifier, input.epsilon, |item| input.value(item as u32)) {
         let candidate = pool.candidate(|_| true);

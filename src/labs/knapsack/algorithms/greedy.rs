@@ -26,7 +26,7 @@ pub(super) static BY_MEAN: Algorithm = Algorithm {
     name: "By mean",
     params: &[],
     code: &[("", "order by value per mean"), ("", "take each while the means fit"), ITEM, RANK, TAKE, LEAVE],
-    guarantee: "None. A knapsack whose means sum to 1 overflows about half the time, whatever p is.",
+    guarantee: "None. A knapsack whose means sum to 1 can overflow about half the time, whatever p is.",
     source: BASELINE,
     departures: &[],
 };

@@ -4,7 +4,7 @@ mod classed;
 pub(super) mod greedy;
 
 use super::input::Input;
-use crate::base::Result;
+use crate::base::{Ordered, Result};
 use crate::engine::{Algorithm, PaneSetup};
 
 type Solve = fn(&Input, &PaneSetup) -> Result<Solution>;
@@ -32,7 +32,7 @@ pub(super) struct Shelf {
 
 impl Shelf {
     pub(super) fn new(title: String, members: Vec<u32>, mut taken: Vec<u32>) -> Self {
-        taken.sort_unstable();
+        taken.order_by(Ord::cmp);
         Self { title, members, taken }
     }
 

@@ -175,9 +175,14 @@ fn sentence(first: &Visit, last: &Visit, node: &str) -> String {
             number(*rest)
         ),
         Outcome::Short { fragment, bank } => format!(
-            "{levels} banks {profit} at {node}. Its best fragment of {}, and has {}: {} is missing.",
+            "{levels} banks {profit} at {node}. Its best fragment has {}. {}{} is missing.",
             describe(fragment),
-            number(fragment.pooled + bank),
+            // The approximation's shortfall is not the price less the credit.
+            if fragment.exact {
+                format!("The credit on it is {}, so ", number(fragment.pooled + bank))
+            } else {
+                String::new()
+            },
             strong(number(fragment.needed - bank))
         ),
         Outcome::Unreachable => format!("{levels} finds no path from {node} to its tree."),

@@ -1,6 +1,7 @@
 //! The best fragment for certain: fold hanging nodes into their neighbours, and try every set of the rest.
 
 use super::Contracted;
+use crate::base::Ordered;
 use crate::math::at_most;
 use crate::math::graph::Parts;
 
@@ -22,7 +23,7 @@ pub(in crate::labs::multicast) fn solve(problem: &Contracted) -> Option<Vec<u32>
     let core = fold(problem);
     let mut free: Vec<usize> =
         core.edges.iter().flat_map(|edge| [edge.0, edge.1]).filter(|&node| node != 0 && node != core.joiner).collect();
-    free.sort_unstable();
+    free.order_by(Ord::cmp);
     free.dedup();
     if free.len() > MOST_FREE {
         return None;
@@ -58,7 +59,7 @@ pub(in crate::labs::multicast) fn solve(problem: &Contracted) -> Option<Vec<u32>
 
 fn fold(problem: &Contracted) -> Core {
     let (nodes, mut edges, mut seen) = (problem.prizes.len(), problem.edges.clone(), std::collections::BTreeSet::new());
-    edges.sort_by(|a, b| a.2.total_cmp(&b.2));
+    edges.rising(|entry| entry.2);
     edges.retain(|edge| seen.insert((edge.0.min(edge.1), edge.0.max(edge.1))));
     // A node's edges are kept as their number and the XOR of their places, which names the last one.
     let (mut degrees, mut places) = (vec![0; nodes], vec![0; nodes]);

@@ -6,6 +6,7 @@ pub(super) mod moats;
 use std::collections::BTreeMap;
 
 use super::tree::Tree;
+use crate::base::Ordered;
 use crate::math::graph::Graph;
 
 /// Costs are in units of profit, d·c_e.
@@ -55,7 +56,7 @@ impl Search<'_> {
     /// Puts edges that hang on the tree in an order of growth, and sums them.
     fn fragment(&self, mut loose: Vec<u32>) -> Fragment {
         let (mut edges, mut gained): (Vec<u32>, Vec<u32>) = (Vec::new(), Vec::new());
-        loose.sort_unstable();
+        loose.order_by(Ord::cmp);
         loop {
             let inside = |node: u32| self.tree.holds(node) || gained.contains(&node);
             let ends = |edge: u32| self.graph.ends[edge as usize];

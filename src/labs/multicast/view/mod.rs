@@ -46,8 +46,7 @@ impl<'a> Scenery<'a> {
 
     /// The real trees change as the verdict lands.
     fn settled(&self) -> &'a State {
-        let decided = matches!(self.frame.cues.last(), Some(Cue::Accept(_) | Cue::Refuse(_)));
-        if decided && self.frame.progress >= 0.7 { self.frame.after } else { self.frame.before }
+        self.frame.state(|cue| matches!(cue, Cue::Accept(_) | Cue::Refuse(_)))
     }
 
     /// What the profit has done at a level in this step, and how far that has come.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Choice, Cue, ITEM, Input, OPEN, PLACE, Packer, Query, REFUSE, Relax, Trial};
+use super::{Choice, Cue, ITEM, Input, OPEN, PLACE, Packer, Query, REFUSE, Trial};
 use crate::base::text::{count, number, strong};
 use crate::base::{Result, fail};
 use crate::bursty::classes::{Class, Classifier};
@@ -76,7 +76,7 @@ pub(super) fn make(input: &Input, pane: &PaneSetup) -> Result<Rc<dyn Packer>> {
             count(index as u64 + 1)
         );
     }
-    Ok(Rc::new(ByClass(Classifier::new(Relax::of(pane).unwrap_or(Relax::Nothing), input.p, input.epsilon))))
+    Ok(Rc::new(ByClass(Classifier::of(pane, input.p, input.epsilon))))
 }
 
 impl Packer for ByClass {

@@ -12,7 +12,7 @@ pub(super) static FIRST_FIT: Algorithm = Algorithm {
     params: &[],
     code: &[ITEM, REFUSE, ("weigh", "try each bin: is its overflow still at most p?"), PLACE, OPEN],
     guarantee: "Its bins never break p, and it usually needs fewest. It has no proven ratio, and each check is #P-hard \
-        in general (Theorem 2.1); here the sizes have few enough decimals.",
+        in general (Theorem 2.1). Here it is exact for sizes of up to four decimals.",
     source: BASELINE,
     departures: &[BRACKETED],
 };

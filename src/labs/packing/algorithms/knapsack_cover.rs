@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
-use super::{Booking, Choice, Cue, ITEM, Input, Packer, Query, REFUSE, Relax};
+use super::{Booking, Choice, Cue, ITEM, Input, Packer, Query, REFUSE};
 use crate::base::text::{count, counted, number};
 use crate::base::{Result, fail};
 use crate::bursty::classes::{Class, Classifier};
@@ -39,7 +39,7 @@ pub(super) static ALGORITHM: Algorithm = Algorithm {
     source: "Kleinberg, Rabani and Tardos, “Allocating Bandwidth for Bursty Connections”, Corollary 5.5",
     departures: &[
         "Small bursts may have means up to (1 − g)/6. The paper’s 1/2 breaks p.",
-        "At most 50 values of g are tried, spread over those that the paper lists. That cannot make a bin unsafe.",
+        knapsack::THINNED_GUESSES,
         "Bins are numbered in the order in which their items are shown.",
     ],
 };
@@ -64,7 +64,7 @@ pub(super) fn make(input: &Input, pane: &PaneSetup) -> Result<Rc<dyn Packer>> {
     if items.all.len() > MOST_ITEMS {
         fail!("Knapsack cover packs everything at once, and takes at most {} items.", count(MOST_ITEMS as u64));
     }
-    let classifier = Classifier::new(Relax::of(pane).unwrap_or(Relax::Nothing), input.p, input.epsilon);
+    let classifier = Classifier::of(pane, input.p, input.epsilon);
     let pools = knapsack::pools(items, &classifier, input.epsilon, |_| 1.0);
     let (mut rounds, mut round_of): (Vec<Round>, Vec<Option<usize>>) = (Vec::new(), vec![None; items.all.len()]);
     // A pool's count only falls as items leave, so the one on top is filled again until it stays there.

@@ -10,7 +10,6 @@ use std::rc::Rc;
 use super::input::Input;
 use crate::base::Result;
 use crate::base::text::counted;
-use crate::bursty::classes::Relax;
 use crate::bursty::view::yard::Cue;
 use crate::bursty::{Bin, Booking, Item};
 use crate::engine::{Algorithm, PaneSetup, Trace};

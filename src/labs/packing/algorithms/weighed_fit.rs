@@ -24,7 +24,7 @@ pub(super) static BY_MEAN: Algorithm = Algorithm {
     name: "Fit by mean",
     params: &[],
     code: &[ITEM, REFUSE, ("count", "count it as its mean"), WEIGH, PLACE, OPEN],
-    guarantee: "None. A bin whose means sum to 1 overflows about half the time, whatever p is.",
+    guarantee: "None. A bin whose means sum to 1 can overflow about half the time, whatever p is.",
     source: BASELINE,
     departures: &[],
 };

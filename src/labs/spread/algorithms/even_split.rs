@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Agenda, ITEM, Input, PLACE, Query, Rule, Share, preferences};
+use super::{Agenda, ITEM, Input, PLACE, Query, Rule, Share};
 use crate::base::text::{counted, number};
 use crate::base::{Result, fail};
 use crate::engine::Algorithm;
@@ -60,7 +60,7 @@ impl EvenSplit {
 /// With every server taken, their order does not matter.
 fn first_servers(input: &Input, item: usize, pieces: usize) -> impl Iterator<Item = usize> {
     let (all, some) = if pieces == input.servers { (pieces, 0) } else { (0, pieces) };
-    (0..all).chain(preferences::uniform(input, item, input.servers).take(some))
+    (0..all).chain(super::own_order(input, item).take(some))
 }
 
 impl Rule for EvenSplit {

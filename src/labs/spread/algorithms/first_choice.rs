@@ -1,6 +1,6 @@
 //! Plain hashing: an item never leaves its first choice.
 
-use super::{Agenda, ITEM, Input, PLACE, Query, Rule, Share, preferences};
+use super::{Agenda, ITEM, Input, PLACE, Query, Rule, Share};
 use crate::engine::Algorithm;
 
 pub(super) static ALGORITHM: Algorithm = Algorithm {
@@ -21,9 +21,7 @@ impl Rule for FirstChoice {
     }
 
     fn place(&self, query: &Query, _: &mut [f64], shares: &mut Vec<Share>) {
-        shares.extend(
-            preferences::uniform(query.input, query.item, query.input.servers).next().map(|server| (server, 1.0)),
-        );
+        shares.extend(super::own_order(query.input, query.item).next().map(|server| (server, 1.0)));
     }
 
     fn reason(&self, _: &Input, _: &Agenda, _: &[Share]) -> String {

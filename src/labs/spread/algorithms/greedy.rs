@@ -94,9 +94,7 @@ impl Rule for Greedy {
                 shares,
             ),
             Self::WeightedOrder => pour(query, preferences::by_capacity(input, item), shares),
-            Self::HeaviestFirst | Self::LightestFirst => {
-                pour(query, preferences::uniform(input, item, input.servers), shares)
-            }
+            Self::HeaviestFirst | Self::LightestFirst => pour(query, super::own_order(input, item), shares),
         }
     }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Input, Share};
+use crate::base::Ordered;
 use crate::math::rounding::Rounding;
 
 /// Operations in one slice.
@@ -96,7 +97,7 @@ impl Halving {
         }
         self.shares.extend(part.items.iter().map(|&(item, fraction)| (item, start as u32, fraction)));
         if self.waiting.is_empty() {
-            self.shares.sort_by_key(|share| (share.0, share.1));
+            self.shares.order_by_key(|share| (share.0, share.1));
             self.columns = Vec::new();
         }
     }

@@ -1,6 +1,7 @@
 //! A person picks the server that an item tries first. What does not fit there follows the item's own order.
 
 use super::{Cue, Spreading};
+use crate::base::Ordered;
 use crate::base::text::percent;
 use crate::engine::game::{Choice, rehearse};
 use crate::engine::{Model, Trace};
@@ -23,7 +24,7 @@ pub(super) fn choices(spreading: &Spreading, arrival: u64) -> Vec<Choice> {
         Choice { play: vec![server as u32], label: format!("Server {}", server + 1), detail, right: takes(server) }
     };
     let mut choices: Vec<Choice> = algorithms::own_order(input, item).enumerate().map(choice).collect();
-    choices.sort_by_key(|choice| choice.play[0]);
+    choices.order_by_key(|choice| choice.play[0]);
     choices
 }
 

@@ -20,6 +20,8 @@ pub(super) struct Board<'a> {
     items_a_column: usize,
     /// How many capacities the bars have room for.
     headroom: f64,
+    /// The greatest capacity in each dimension.
+    widest: Vec<f64>,
 }
 
 impl<'a> Board<'a> {
@@ -32,8 +34,11 @@ impl<'a> Board<'a> {
         let grid = Rect { width: grid.width.min(44.0 * state.tally.columns as f64), ..grid };
         let (demand, Tally { columns, items_a_column, .. }) =
             (Rect { y: 3.0, height: top - 7.0, ..grid }, &state.tally);
+        let widest =
+            |dimension: usize| greatest(input.capacities.iter().copied().skip(dimension).step_by(input.dimensions));
         Self {
             input,
+            widest: (0..input.dimensions).map(widest).collect(),
             colour: view.colour,
             bars,
             demand,
@@ -62,9 +67,11 @@ impl<'a> Board<'a> {
     /// One resource's bar, as long as its capacity.
     fn bar(&self, server: usize, dimension: usize) -> Rect {
         let (row, dimensions) = (self.row(server), self.input.dimensions);
-        let widest = greatest(self.input.capacities.iter().copied().skip(dimension).step_by(dimensions));
-        let (row, share) =
-            (row.grown(0.0, -row.height * 0.14), self.input.capacities[server * dimensions + dimension] / widest);
+
+        let (row, share) = (
+            row.grown(0.0, -row.height * 0.14),
+            self.input.capacities[server * dimensions + dimension] / self.widest[dimension],
+        );
         let height = row.height / dimensions as f64;
         Rect::new(
             self.bars.x,

@@ -128,15 +128,13 @@ fn apply(history: &History, change: Change) -> Result<()> {
     let Some(open) = session::current() else { return Ok(()) };
     let mut changed = editing::made_explicit(&open.link.scenario)?;
     change(changed.input.parts_mut())?;
-    changed.prepare()?;
-    {
-        let [past, future] = &mut *history.borrow_mut();
-        past.drain(..past.len().saturating_sub(MOST_UNDONE));
-        past.push(open.link.scenario.clone());
-        future.clear();
-    }
     session::edit_link("editor", |link| {
         link.scenario = changed;
         Ok(())
-    })
+    })?;
+    let [past, future] = &mut *history.borrow_mut();
+    past.drain(..past.len().saturating_sub(MOST_UNDONE));
+    past.push(open.link.scenario.clone());
+    future.clear();
+    Ok(())
 }
