@@ -109,7 +109,7 @@ pub(crate) fn brief_chance(probability: f64) -> String {
 }
 
 fn chance_to(probability: f64, digits: usize) -> String {
-    if probability < 1e-4 {
+    if probability > 0.0 && probability < 1e-4 {
         significant(probability, digits)
     } else {
         format!("{}%", significant(probability * 100.0, digits))

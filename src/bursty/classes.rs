@@ -53,12 +53,12 @@ impl Class {
     }
 
     /// Ever shorter names, for where there is little room.
-    pub(crate) fn tags(self) -> [String; 2] {
+    pub(crate) fn tags(self) -> [String; 3] {
         match self {
-            Self::Small => ["small".to_owned(), "S".to_owned()],
-            Self::Normal => ["normal".to_owned(), "N".to_owned()],
-            Self::Seldom(k) => [format!("1/{k} seldom"), format!("1/{k}")],
-            Self::Often(k) => [format!("1/{k} often"), format!("1/{k}*")],
+            Self::Small => ["small", "small", "S"].map(str::to_owned),
+            Self::Normal => ["normal", "normal", "N"].map(str::to_owned),
+            Self::Seldom(k) => [" seldom", "", ""].map(|rate| format!("1/{k}{rate}")),
+            Self::Often(k) => [" often", "*", "*"].map(|rate| format!("1/{k}{rate}")),
         }
     }
 

@@ -24,10 +24,10 @@ use crate::params::Param;
 
 pub(crate) const COLUMNS: [Column; 5] = [
     Column::new("peak", Cell::Size),
-    Column::new("on", Cell::Number),
-    Column::new("low", Cell::Size),
-    Column::new("value", Cell::Number),
-    Column::new("outcomes", Cell::Outcomes),
+    Column::new("on", Cell::Number).meaning("Chance of being on"),
+    Column::new("low", Cell::Size).meaning("Rate when off (optional)"),
+    Column::new("value", Cell::Number).meaning("Value (optional)"),
+    Column::new("outcomes", Cell::Outcomes).meaning("Outcomes (optional)"),
 ];
 pub(crate) const TABLES: &[Table] =
     &[Table::new(&["items"], "item", Shape::Records, &COLUMNS).needing(&[&["peak", "on"], &["outcomes"]])];

@@ -136,3 +136,27 @@ fn the_lessons_knockout_stacks_three_where_one_would_do() {
     );
     assert_eq!((metric(&report, "max_load")[1], report["offline"]["value"].as_u64()), (3.0, Some(1)));
 }
+
+#[test]
+fn a_game_shows_the_arrival_that_waits_and_then_the_move() {
+    use crate::engine::{Moment, Optima, Player, Sight};
+    use crate::scene::{Colour, Scene, Shape};
+
+    let mut link = Link::read("lab=routing&panes=assign-route&mode=play").unwrap();
+    games::arrange(&mut link).unwrap();
+    let route = question(&*link.scenario.prepare().unwrap(), 0, 0).unwrap().choices.remove(0).play;
+    link.scenario.moves.push(route.clone());
+    let (instance, options, optima) = (link.scenario.prepare().unwrap(), link.scenario.filled_view(), Optima::new());
+    let mut player = Player::new(instance.clone(), 2);
+    player.seek_now(1);
+    let [moved, waiting] = [false, true].map(|looks_ahead| {
+        let mut scene = Scene::new(600.0, 400.0);
+        player.draw(0, &Sight { looks_ahead, ..Sight::still(Moment::END, &options, &optima) }, &mut scene);
+        scene.shapes
+    });
+    let is_route = |shape: &&Shape| matches!(shape, Shape::Path { paint, .. } if paint.stroke == Some(Colour::Halo));
+    assert_eq!([&moved, &waiting].map(|shapes| shapes.iter().filter(is_route).count()), [route.len(), 0]);
+    let prompt = question(&*instance, 0, 1).unwrap().prompt;
+    let is_terminal = |shape: &&Shape| matches!(shape, Shape::Text { text, font, .. } if font.bold && text.len() > 3 && prompt.contains(text));
+    assert_eq!(waiting.iter().filter(is_terminal).count(), 2, "{prompt}");
+}

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use serde_json::Value;
 
+use super::trace::Beat;
 use super::{Algorithm, Facts, Instance, Model, Offline, Plan, Run, Snapshot, Trace, View};
 use crate::base::{Result, fail};
 use crate::scene::Scene;
@@ -40,7 +41,7 @@ pub(crate) struct Choice {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Question {
     pub(crate) prompt: String,
-    /// How many beats show the arrival and give nothing away.
+    /// The opening beats, which the prompt tells of.
     pub(crate) beats: usize,
     pub(crate) choices: Vec<Choice>,
 }
@@ -52,6 +53,11 @@ pub(crate) fn rehearse<M: Model>(model: &M, arrival: u64) -> (M, Vec<<M::Snapsho
     (after, trace.cues)
 }
 
+/// How many of a step's beats show the arrival and give nothing away.
+pub(super) fn opening_beats(beats: &[Beat]) -> usize {
+    1 + beats.iter().take_while(|beat| ["leave", "round"].contains(&beat.line)).count()
+}
+
 pub(crate) fn question(instance: &dyn Instance, pane: usize, arrival: u64) -> Result<Question> {
     if arrival > 500 * instance.facts().batch() {
         fail!("this run is too long for a game. Go back to its start, or choose a smaller input.");
@@ -59,7 +65,7 @@ pub(crate) fn question(instance: &dyn Instance, pane: usize, arrival: u64) -> Re
     let mut run = instance.start(pane)?;
     run.advance(0..arrival);
     let (choices, shot) = (run.choices(arrival), run.shoot(Some(arrival)));
-    let beats = 1 + shot.beats().iter().take_while(|beat| ["leave", "round"].contains(&beat.line)).count();
+    let beats = opening_beats(shot.beats());
     let sentences: Vec<&str> = shot.beats().iter().take(beats).map(|beat| beat.sentence.as_str()).collect();
     Ok(Question { prompt: sentences.join(" "), beats, choices })
 }

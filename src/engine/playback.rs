@@ -94,6 +94,10 @@ impl Playback {
         self.motion != Motion::Still || self.player.target().is_some()
     }
 
+    pub(crate) fn is_at_its_end(&self) -> bool {
+        !self.is_moving() && self.place() == Place::after(self.player.steps())
+    }
+
     pub(crate) fn is_unhurried(&self) -> bool {
         match self.motion {
             Motion::Playing => self.rate() < 0.5,

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::checkpoints::{Checkpoints, Runs};
+use super::game::opening_beats;
 use super::run::Shot;
 use super::survey::{Sample, Survey};
 use super::timeline::Timeline;
@@ -22,6 +23,8 @@ pub(crate) struct Sight<'a> {
     pub(crate) options: &'a Values,
     pub(crate) camera: Camera,
     pub(crate) unhurried: bool,
+    /// The step has been played out, so a game may show the arrival that waits for a move.
+    pub(crate) looks_ahead: bool,
     pub(crate) optima: &'a Optima,
     pub(crate) selection: Option<Selection>,
     pub(crate) clock: Clock,
@@ -31,7 +34,7 @@ impl<'a> Sight<'a> {
     /// At rest, with nothing zoomed or selected.
     pub(crate) fn still(moment: Moment, options: &'a Values, optima: &'a Optima) -> Self {
         let (camera, clock) = Default::default();
-        Self { moment, options, camera, unhurried: true, optima, selection: None, clock }
+        Self { moment, options, camera, unhurried: true, looks_ahead: false, optima, selection: None, clock }
     }
 }
 
@@ -39,6 +42,8 @@ pub(crate) struct Player {
     pub(super) instance: Rc<dyn Instance>,
     pub(super) survey: Survey,
     pub(super) shots: Vec<Option<Box<dyn Shot>>>,
+    /// At the end of an unfinished game, the next step.
+    waiting: Vec<Option<Box<dyn Shot>>>,
     /// Why a pane's algorithm does not run.
     refusals: Vec<Option<Error>>,
     runs: Runs,
@@ -61,6 +66,7 @@ impl Player {
         let mut player = Self {
             survey: Survey::new(Runs::start(&*instance, panes), instance.facts().steps),
             shots: Vec::new(),
+            waiting: Vec::new(),
             refusals: (0..panes).map(refusal).collect(),
             checkpoints: Checkpoints::new(instance.facts().batch()),
             timeline: Timeline::default(),
@@ -128,6 +134,8 @@ impl Player {
 
     fn shoot(&mut self, step: u64) {
         self.shots = self.runs.each(|run| run.shoot(step.checked_sub(1)));
+        let awaits_a_move = step == self.steps() && self.instance.facts().unplayed > 0;
+        self.waiting = if awaits_a_move { self.runs.each(|run| run.fork().shoot(Some(step))) } else { Vec::new() };
         (self.runs.step, self.shown, self.target) = (step, step, None);
         let beats: Vec<&[Beat]> =
             self.shots.iter().map(|shot| shot.as_ref().map_or(&[][..], |shot| shot.beats())).collect();
@@ -239,11 +247,11 @@ impl Player {
         match (&self.shots[pane], &self.refusals[pane]) {
             (Some(shot), _) => {
                 let offline = self.offline(pane, self.handled(sight.moment), sight.optima).map(Rc::as_ref);
-                shot.draw(
-                    self.timeline.moment(pane, sight.moment),
-                    &self.view(Colour::Pane(pane), sight, offline),
-                    scene,
-                );
+                let (shot, moment) = match self.waiting.get(pane).filter(|_| sight.looks_ahead) {
+                    Some(Some(next)) => (next, Moment { beat: opening_beats(next.beats()) - 1, progress: 1.0 }),
+                    _ => (shot, self.timeline.moment(pane, sight.moment)),
+                };
+                shot.draw(moment, &self.view(Colour::Pane(pane), sight, offline), scene);
             }
             (None, refusal) => notice(scene, &refusal.as_ref().map(Error::to_string).unwrap_or_default()),
         }

@@ -1,5 +1,7 @@
 //! How a part of a lab's input looks as a table, in the editor and in CSV files.
 
+use crate::base::text::capitalised;
+
 #[derive(PartialEq)]
 pub(crate) struct Table {
     /// The keys that lead from `input` to its list.
@@ -32,6 +34,7 @@ pub(crate) struct Column {
     pub(crate) cell: Cell,
     /// The key of the inner object that holds it.
     pub(crate) within: Option<&'static str>,
+    meaning: Option<&'static str>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -83,6 +86,11 @@ impl Table {
         &self.columns[place.min(self.columns.len() - 1)]
     }
 
+    /// A column's name on a form, where there is room to explain it.
+    pub(crate) fn question(&self, place: usize) -> String {
+        self.column(place).meaning.map_or_else(|| capitalised(&self.heading(place)), str::to_owned)
+    }
+
     pub(crate) fn heading(&self, place: usize) -> String {
         let name = self.column(place).name;
         if self.shape == Shape::Grid { format!("{name} {}", place + 1) } else { name.to_owned() }
@@ -91,11 +99,15 @@ impl Table {
 
 impl Column {
     pub(crate) const fn new(name: &'static str, cell: Cell) -> Self {
-        Self { name, aliases: &[], cell, within: None }
+        Self { name, aliases: &[], cell, within: None, meaning: None }
     }
 
     pub(crate) const fn or(self, aliases: &'static [&'static str]) -> Self {
         Self { aliases, ..self }
+    }
+
+    pub(crate) const fn meaning(self, meaning: &'static str) -> Self {
+        Self { meaning: Some(meaning), ..self }
     }
 
     pub(crate) const fn within(self, key: &'static str) -> Self {
@@ -118,7 +130,9 @@ impl Cell {
         match self {
             Self::Nodes => Some("Nodes go by label or by number, with commas between. "),
             Self::Indices => Some("Put commas between the choices. "),
-            Self::Outcomes => Some("Outcomes, such as 0.1: 0.9; 0.5: 0.1, stand in place of peak and on. "),
+            Self::Outcomes => Some(
+                "Outcomes stand in place of a peak: “0.1: 90%; 0.5: 10%” is a rate of 0.1 for nine tenths of the time, and else 0.5. ",
+            ),
             _ => None,
         }
     }

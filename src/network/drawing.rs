@@ -18,10 +18,10 @@ pub(crate) fn coolest_first(figures: &[f64]) -> Vec<usize> {
     links
 }
 
-/// A banner below the pane's status line.
-pub(crate) fn draw_refusal(scene: &mut Scene, cause: &str) {
-    let font = Font::FIGURE.coloured(Colour::Card);
-    scene.badge(Point::new(scene.width / 2.0, 25.0), &format!("× refused: {cause}"), font, Paint::fill(Colour::Danger));
+/// A banner at the pane's left edge, at height `y`.
+pub(crate) fn draw_refusal(scene: &mut Scene, y: f64, cause: &str) {
+    let font = Font::FIGURE.sized(11.5).coloured(Colour::Card);
+    scene.badge(Point::new(0.0, y), &format!("× refused: {cause}"), font, Paint::fill(Colour::Danger));
 }
 
 impl<'a> Drawing<'a> {

@@ -12,6 +12,8 @@ use crate::scene::chart::{Chart, Series, Stroke};
 
 /// A distribution with more distinct outcomes than this is grouped into as many classes.
 const MOST_CLASSES: usize = 14;
+/// While trials come in, the interval of fewer would fill the chart.
+const FEWEST_FOR_A_BAND: usize = 5;
 
 /// One pane's finished trials at one value.
 #[derive(Clone, PartialEq)]
@@ -87,12 +89,13 @@ impl<'a> Findings<'a> {
             for &(x, row) in &rows {
                 let Some(Estimate { mean, margin }) = row[pane].estimate else { continue };
                 series.points.push((x, mean));
-                series.band.extend(margin.map(|margin| (x, mean - margin, mean + margin)));
+                let has_enough = row[pane].trials.len() >= FEWEST_FOR_A_BAND.min(self.sweep.trials());
+                series.band.extend(margin.filter(|_| has_enough).map(|margin| (x, mean - margin, mean + margin)));
                 series.bubbles.extend(
                     shares(&row[pane], &classes(&[&row[pane]]))
                         .into_iter()
                         .map(|(y, share)| (x, y, share))
-                        .filter(|bubble| bubble.2 > 0.0),
+                        .filter(|bubble| bubble.2 > 0.0 && self.sweep.trials() > 1),
                 );
                 if row[pane].method.as_deref() != Some(STEPPED) {
                     series.hollow.push(x);
@@ -110,7 +113,11 @@ impl<'a> Findings<'a> {
         let hidden = chart.series.iter().any(|series| chart.shown(series).count() < series.points.len());
         let hollow = chart.series.iter().any(|series| !series.hollow.is_empty());
         chart.noted(format!(
-            "Lines join sampled means, bands are their 95% intervals, and a disc’s area is the share of trials with that outcome.{}{}",
+            "{}{}{}",
+            match self.sweep.trials() {
+                1 => "Each point is a single run.",
+                _ => "Lines join sampled means, bands are their 95% intervals, and a disc’s area is the share of trials with that outcome.",
+            },
             if hollow { " Hollow points come from an exact method that does not take every step." } else { "" },
             if hidden { " Zeros have no place on a log axis, and are left out." } else { "" }
         ))

@@ -1,8 +1,10 @@
 //! Makes a scenario fit for the mode that its link asks for.
 
+use serde_json::Value;
+
 use super::link::{Link, Mode};
 use super::{MOST_PANES, Scenario, editing};
-use crate::base::{Result, fail};
+use crate::base::{Result, fail, json};
 use crate::engine::game::MANUAL;
 use crate::engine::{PaneSetup, Place, Shape, Table};
 
@@ -53,10 +55,20 @@ pub(crate) fn take_back(scenario: &mut Scenario, most: usize) {
 }
 
 /// A row to start the next arrival from: the latest, or else one that the lab would generate.
-pub(crate) fn example(scenario: &Scenario, table: &Table) -> Option<serde_json::Value> {
-    editing::rows(scenario.input.parts(), table)?.last().cloned().or_else(|| {
+pub(crate) fn example(scenario: &Scenario, table: &Table) -> Option<Value> {
+    let row = editing::rows(scenario.input.parts(), table)?.last().cloned().or_else(|| {
         let mut generated = scenario.clone();
         generated.input.parts_mut().remove(table.key());
         editing::rows(editing::made_explicit(&generated).ok()?.input.parts(), table)?.first().cloned()
-    })
+    })?;
+    Some(if table.shape == Shape::Grid { shortened(&row) } else { row })
+}
+
+/// With few enough digits to be read in a field.
+fn shortened(loads: &Value) -> Value {
+    match (loads.as_array(), loads.as_f64()) {
+        (Some(list), _) => list.iter().map(shortened).collect(),
+        (_, Some(load)) if load.fract() != 0.0 => json::number(crate::math::rounded(load, 3)),
+        _ => loads.clone(),
+    }
 }

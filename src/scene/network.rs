@@ -8,8 +8,8 @@ use crate::base::Ordered;
 use crate::math::graph::Graph;
 use crate::math::layout::Position;
 
-/// To fill its pane a map may be stretched until it is square, and by this factor beyond.
-const STRETCH_PAST_SQUARE: f64 = 1.25;
+/// To fill its pane a map may be stretched until it is square, and by these factors beyond: sideways, and upwards.
+const STRETCH_PAST_SQUARE: [f64; 2] = [1.6, 1.1];
 const MOST_STRETCH: f64 = 3.5;
 /// The area that a link needs, in square pixels, before links get labels.
 const ROOM_FOR_LABELS: f64 = 1900.0;
@@ -39,9 +39,9 @@ impl Map {
         let ((middle_x, width), (middle_y, height)) = (span(|position| position.0), span(|position| position.1));
         let inner = area.inset(26.0, 20.0, 26.0, 20.0);
         let (fit_x, fit_y) = (inner.width / width, inner.height / height);
-        let stretch = |to_square: f64| (to_square.max(1.0) * STRETCH_PAST_SQUARE).min(MOST_STRETCH);
+        let stretch = |to_square: f64, axis: usize| (to_square.max(1.0) * STRETCH_PAST_SQUARE[axis]).min(MOST_STRETCH);
         let (scale_x, scale_y) =
-            (fit_x.min(fit_y * stretch(height / width)), fit_y.min(fit_x * stretch(width / height)));
+            (fit_x.min(fit_y * stretch(height / width, 0)), fit_y.min(fit_x * stretch(width / height, 1)));
         let place = |&(x, y): &Position| {
             camera.project(inner.centre().moved((x - middle_x) * scale_x, (middle_y - y) * scale_y), scene.bounds())
         };
@@ -50,7 +50,8 @@ impl Map {
             area.width * area.height * camera.zoom * camera.zoom / graph.edges().max(graph.nodes()).max(1) as f64;
         let weight = (room.sqrt() / 70.0).clamp(0.3, 1.0);
         let links = lines(graph, &nodes, weight);
-        Self { nodes, links, weight, area, roomy: room >= ROOM_FOR_LABELS, taken: Vec::new() }
+        let zoom_buttons = Rect::new(scene.width - 48.0, scene.height - 25.0, 48.0, 25.0);
+        Self { nodes, links, weight, area, roomy: room >= ROOM_FOR_LABELS, taken: vec![zoom_buttons] }
     }
 
     pub(crate) fn node_radius(&self) -> f64 {

@@ -61,11 +61,10 @@ pub(super) fn fit(canvas: &HtmlCanvasElement) -> Option<f64> {
     (width > 0 && height > 0).then_some(ratio)
 }
 
-/// A panic ends the wasm module, so this touches only the page's static banner.
+/// A panic ends the wasm module, so the page's own script shows the banner.
 pub(super) fn report_crash(message: &str) {
     web_sys::console::error_1(&message.into());
-    if let Some(banner) = web_sys::window().and_then(|window| window.document()?.get_element_by_id("crash")) {
-        banner.set_text_content(Some(&format!("Binsight has stopped on a fault of its own. The address bar still holds your scenario, so reload to go on. ({message})")));
-        let _ = banner.set_attribute("role", "alert");
-    }
+    web_sys::window().zip(web_sys::Event::new("binsight-crash").ok()).into_iter().for_each(|(window, crash)| {
+        let _ = window.dispatch_event(&crash);
+    });
 }

@@ -16,7 +16,8 @@ mod workers;
 use std::process::ExitCode;
 
 pub(crate) fn main() -> ExitCode {
-    std::panic::set_hook(Box::new(|panic| browser::report_crash(&panic.to_string())));
+    // Yew would otherwise replace it with its own.
+    yew::set_custom_panic_hook(Box::new(|panic| browser::report_crash(&panic.to_string())));
     if web_sys::window().is_none() {
         workers::serve();
         return ExitCode::SUCCESS;

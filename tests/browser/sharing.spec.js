@@ -1,4 +1,4 @@
-import { expect } from "@playwright/test";
+import { expect, test as plain } from "@playwright/test";
 import { button, drop, expectStep, open, sample, status, test, type } from "./support.js";
 
 const NETWORK = `<graphml><key id="n" for="node" attr.name="label"/><graph>
@@ -94,4 +94,19 @@ test("an embedded link shows only the stage and the transport", async ({ page })
   await open(page, "./#lab=bins&embed=1&step=3");
   await expect(button(page, "Play")).toBeVisible();
   await expect(page.locator(".top, .settings, .commentary, .charts")).toHaveCount(0);
+});
+
+// Not the usual `test`, since a panic is an error in the console.
+plain("a panic shows a message, and a reload brings the scenario back", async ({ page }) => {
+  await open(page, "./#lab=bins&bins=12&step=5");
+  await page.evaluate(() => {
+    // Yew cannot go on without it.
+    document.createElement = () => { throw new Error("broken on purpose"); };
+    Node.prototype.cloneNode = document.createElement;
+  });
+  await page.keyboard.press("ArrowRight");
+  await expect(page.getByRole("alert")).toContainText("reload to go on");
+  await page.reload();
+  await page.waitForFunction(() => window.binsight);
+  expect(await status(page)).toMatchObject({ step: 6, steps: 12 });
 });

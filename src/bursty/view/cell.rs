@@ -2,6 +2,7 @@
 
 use super::{BIN, ITEM, Observation, gauge, item_name};
 use crate::base::text::{brief_chance, capitalised, counted, number};
+use crate::bursty::classes::Class;
 use crate::bursty::{Bin, Bracket, Items};
 use crate::engine::View;
 use crate::math::at_most;
@@ -22,6 +23,8 @@ pub(crate) struct Cell<'a> {
     /// The amount at the top of the vessel's headroom.
     pub(crate) top: f64,
     pub(crate) p: f64,
+    /// Passing `p` breaks a rule. Otherwise it is only a mark on the gauge.
+    pub(crate) p_is_a_limit: bool,
 }
 
 /// The parts of a cell, from top to bottom. Small cells go without some.
@@ -40,13 +43,14 @@ impl Parts {
         let lines = match (cell.width, cell.height) {
             (46.0.., 130.0..) => 3,
             (30.0.., 62.0..) => 2,
+            (19.0.., 50.0..) => 1,
             _ => 0,
         };
         let line = |index: usize| Point::new(cell.centre().x, cell.bottom() - LINE * (index as f64 + 0.5));
         let body = cell.inset(0.0, if lines > 0 { LINE } else { 0.0 }, 0.0, LINE * (lines.max(1) - 1) as f64);
         let gauge_width = (body.width * 0.11).clamp(2.0, 9.0);
         let (meter, roster) =
-            ((body.height * 0.06).min(6.0), if body.height >= 30.0 { body.height * 0.24 } else { 0.0 });
+            ((body.height * 0.06).min(6.0), if body.height >= 30.0 { (body.height * 0.24).min(56.0) } else { 0.0 });
         let vessel = body.inset(0.0, 0.0, gauge_width * 1.7, meter + roster);
         Self {
             title: (lines > 0).then(|| Point::new(cell.centre().x, cell.y + LINE / 2.0)),
@@ -76,6 +80,17 @@ impl Parts {
     }
 }
 
+/// Its form depends only on the width, so that all bins of a pane read alike.
+fn label(index: usize, bin: &Bin, width: f64) -> String {
+    match (bin.booked.class.map(Class::tags), width) {
+        (None, _) => (index + 1).to_string(),
+        (Some([long, ..]), 92.0..) => format!("{} · {long}", index + 1),
+        (Some([_, short, _]), 58.0..) => format!("{} · {short}", index + 1),
+        (Some([_, short, _]), 36.0..) => short,
+        (Some([.., shortest]), _) => shortest,
+    }
+}
+
 impl Cell<'_> {
     /// `title` replaces the bin's own, as while its figure is weighed.
     pub(crate) fn draw(&self, scene: &mut Scene, cell: Rect, index: usize, bin: &Bin, title: Option<(String, Font)>) {
@@ -85,7 +100,7 @@ impl Cell<'_> {
         }
         scene.pickable(Pick::new(BIN, index), || (Region::Area(cell), self.tip(index, bin, overflow)));
         self.draw_vessel(scene, parts.vessel, bin, overflow);
-        gauge::draw(scene, parts.gauge, overflow, self.p);
+        gauge::draw(scene, parts.gauge, overflow, self.p, self.p_is_a_limit);
         if bin.booked.budget > 0.0 && parts.vessel.width >= NARROW {
             parts.draw_meter(scene, bin.booked.weight / bin.booked.budget);
         }
@@ -93,13 +108,14 @@ impl Cell<'_> {
             self.draw_roster(scene, &parts, bin);
         }
         if let Some(at) = parts.title {
-            let tags = bin.booked.class.into_iter().flat_map(|class| class.tags());
-            let own =
-                tags.flat_map(|tag| [format!("{} · {tag}", index + 1), tag]).find(|tag| SMALL.width(tag) <= cell.width);
-            let (text, font) = title.unwrap_or_else(|| (own.unwrap_or_else(|| (index + 1).to_string()), SMALL));
+            let (text, font) = title.unwrap_or_else(|| (label(index, bin, cell.width), SMALL));
             scene.text(at, &text, font.within(&text, cell.width));
         }
         self.draw_figures(scene, &parts.figures, cell.width, index, overflow);
+    }
+
+    fn is_broken(&self, overflow: Bracket) -> bool {
+        self.p_is_a_limit && overflow.breaks(self.p)
     }
 
     fn draw_vessel(&self, scene: &mut Scene, area: Rect, bin: &Bin, overflow: Bracket) {
@@ -107,7 +123,7 @@ impl Cell<'_> {
         let y = |amount: f64| area.bottom() - (amount / self.top).min(1.0) * area.height;
         let block = |from: f64, to: f64| Rect::new(area.x + 1.0, y(to), area.width - 2.0, y(from) - y(to));
         let walls = Rect::new(area.x, y(capacity), area.width, area.bottom() - y(capacity));
-        let breaks = overflow.breaks(self.p);
+        let breaks = self.is_broken(overflow);
         if breaks || area.width >= NARROW {
             scene.rect(walls, 0.0, Paint::fill(if breaks { Colour::Danger.tinted(0.12) } else { Colour::Card }));
         }
@@ -180,7 +196,7 @@ impl Cell<'_> {
         let Some(&at) = lines.first() else { return };
         let figure = format!("{}{}", if overflow.is_exact() { "" } else { "≤" }, brief_chance(overflow.high));
         let font = Font::FIGURE.sized(11.5);
-        if overflow.breaks(self.p) {
+        if self.is_broken(overflow) {
             let flagged = [format!("{figure} > p"), format!("{figure}!")]
                 .into_iter()
                 .find(|text| font.width(text) + 8.0 <= width);
@@ -206,7 +222,7 @@ impl Cell<'_> {
             capitalised(self.noun),
             index + 1,
             counted(bin.items.len() as u64, "item"),
-            if overflow.breaks(self.p) { ", above p" } else { "" },
+            if self.is_broken(overflow) { ", above p" } else { "" },
             self.seen.describe(index)
         )
     }

@@ -38,16 +38,19 @@ pub(crate) struct Detail<'a> {
     items: &'a Items,
     p: f64,
     view: &'a View<'a>,
-    /// Side by side if there is room, and otherwise stacked. The next is last.
+    /// In one row, two or three, by the shape of the scene. The next is last.
     panels: Vec<Rect>,
 }
 
 impl<'a> Detail<'a> {
     pub(crate) fn new(items: &'a Items, p: f64, view: &'a View, scene: &Scene) -> Self {
         let (width, height) = (scene.width, scene.height);
-        let panel = |index: f64| match width > 2.0 * height {
-            true => Rect::new(index * (width + 16.0) / 3.0, 0.0, (width - 32.0) / 3.0, height),
-            false => Rect::new(0.0, index * (height + 8.0) / 3.0, width, (height - 16.0) / 3.0),
+        let (half_width, half_height) = ((width - 10.0) / 2.0, (height - 4.0) / 2.0);
+        let panel = |index: f64| match width / height {
+            2.4.. => Rect::new(index * (width + 16.0) / 3.0, 0.0, (width - 32.0) / 3.0, height),
+            1.3.. if index == 0.0 => Rect::new(0.0, 0.0, width, half_height),
+            1.3.. => Rect::new((index - 1.0) * (width - half_width), height - half_height, half_width, half_height),
+            _ => Rect::new(0.0, index * (height + 8.0) / 3.0, width, (height - 16.0) / 3.0),
         };
         Self { items, p, view, panels: [2.0, 1.0, 0.0].map(panel).into() }
     }

@@ -49,7 +49,8 @@ pub(crate) struct Yard {
     meter: &'static str,
     /// Each bin's weight, where the bins have no budget and are only compared.
     weights: Vec<f64>,
-    status: String,
+    /// The size that an algorithm computes β for, if that is not the capacity.
+    scale: Option<f64>,
     observer: Observer,
     spread: Spread,
 }
@@ -58,7 +59,7 @@ impl Yard {
     pub(crate) fn new(ground: Rc<Ground>, bins: Vec<Rc<Bin>>, assignment: &[Option<u32>]) -> Self {
         let (handled, last) = (assignment.len(), assignment.last().copied().flatten().map(|bin| bin as usize));
         let (observer, spread) = Default::default();
-        Self { ground, bins, handled, last, meter: "", weights: Vec::new(), status: String::new(), observer, spread }
+        Self { ground, bins, handled, last, meter: "", weights: Vec::new(), scale: None, observer, spread }
     }
 
     /// The bins of an offline plan, whose numbers are each item's bin, or −1.
@@ -71,12 +72,12 @@ impl Yard {
         Self::new(ground, bins, &assignment)
     }
 
-    pub(crate) fn metered(self, meter: &'static str, status: String) -> Self {
-        Self { meter, status, ..self }
+    pub(crate) fn metered(self, meter: &'static str) -> Self {
+        Self { meter, ..self }
     }
 
-    pub(crate) fn weighed(self, weights: Vec<f64>) -> Self {
-        Self { weights, ..self }
+    pub(crate) fn weighed(self, weights: Vec<f64>, scale: Option<f64>) -> Self {
+        Self { weights, scale, ..self }
     }
 
     /// The bin that the detail is about.
@@ -107,12 +108,15 @@ impl Yard {
             capacity: ground.capacity,
             top,
             p: ground.p,
+            p_is_a_limit: ground.opens_bins,
         };
         let heaviest = crate::math::greatest(self.weights.iter().copied());
         for (index, bin) in self.bins.iter().enumerate() {
-            let weighed = figures.get(index).cloned().flatten().map(|(figure, fits)| match fits {
-                true => (figure, Font::FIGURE.sized(11.0)),
-                false => (format!("× {figure}"), Font::NOTE.sized(10.5)),
+            let weighed = figures.get(index).and_then(Option::as_ref).and_then(|(figure, fits)| {
+                let (font, tick) =
+                    if *fits { (Font::FIGURE.sized(11.0), " ✓") } else { (Font::NOTE.sized(10.5), "") };
+                let texts = [format!("{}: {figure}{tick}", index + 1), format!("{figure}{tick}"), figure.clone()];
+                Some((texts.into_iter().find(|text| font.width(text) <= grid.cell(index).width - 2.0)?, font))
             });
             cell.draw(scene, grid.cell(index), index, bin, weighed);
             if let Some(weight) = self.weights.get(index) {
@@ -122,9 +126,10 @@ impl Yard {
         let counted = self.bins.iter().any(|bin| matches!(bin.booked.class, Some(Class::Often(_))));
         let star = if counted { " · *often on" } else { "" };
         let meter = if self.meter.is_empty() { String::new() } else { format!(" · bar: {}", self.meter) };
+        let level = if ground.opens_bins { "size" } else { "load" };
         let keys = [
-            format!("solid: on now · pale: all peaks · dashed: {}{star}", number(capacity)),
-            format!("gauge: overflow, tick at p = {}{meter}", brief_chance(ground.p)),
+            format!("solid: on now · pale: all peaks · dashed: {level} {}{star}", number(capacity)),
+            format!("gauge: chance of passing it, tick at {}{meter}", brief_chance(ground.p)),
         ];
         for (key, above) in keys.into_iter().zip([18.0, 6.0]) {
             scene.text(Point::new(0.0, scene.height - above), key, Font::NOTE.sized(10.5).anchored(Anchor::Start));
@@ -170,7 +175,8 @@ impl Snapshot for Yard {
             Some((counted, _)) => counted.clone(),
             None => format!("peak {}, mean {}", number(item.peak()), number(item.mean)),
         };
-        let status = if yard.status.is_empty() { String::new() } else { format!(" · {}", frame.after.status) };
+        let status =
+            yard.scale.and(frame.after.scale).map(|scale| format!(" · scale {}", number(scale))).unwrap_or_default();
         let target = placed.map(|(bin, progress)| {
             let total = frame.after.bins[bin].items.len();
             (Parts::of(grid.cell(bin)).square(total - 1, total), progress)
@@ -200,7 +206,7 @@ impl Snapshot for Yard {
         detail.ruler(
             scene,
             item.map(|item| (item, super::item_name(item))),
-            ground.items.lattice.amount(ground.capacity),
+            yard.scale.unwrap_or(ground.items.lattice.amount(ground.capacity)),
         );
         if let Some(bin) = followed {
             let (name, overflow) = (format!("{} {}", ground.noun, bin + 1), yard.bins[bin].load.above(ground.capacity));

@@ -116,7 +116,7 @@ const PRESETS: &[Preset] = &[
     Preset {
         id: "few",
         title: "Against the exact optimum",
-        story: "With eight large requests every choice of routes can be tried. The optimum takes risks, and stays just within p.",
+        story: "With eight large requests every choice of routes can be tried. The optimum takes risks, and stays just within p. Peaks this large are outside the theorem, and prices pass the optimum only by breaking p.",
         link: "network=ring&nodes=4&requests=8&peak=70&on=0.05&panes=peak-greedy,priced-bursty",
     },
     Preset {

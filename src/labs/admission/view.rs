@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::input::Input;
 use super::model::{Cue, Route, route_overflow};
-use crate::base::text::{brief_chance, count, counted, power_of_ten, significant, with_prefix};
+use crate::base::text::{brief_chance, count, counted, significant, with_prefix};
 use crate::bursty::view::detail::{Detail, Spread};
 use crate::bursty::view::{Observation, Observer, Watched, gauge};
 use crate::bursty::{Bin, Bracket};
@@ -175,10 +175,12 @@ impl Snapshot for State {
             state.draw_links(&drawing, view, scene, |edge| Some(gauge::heat(state.overflows[edge], input.p)));
             drawing.draw_terminals(scene, ends, appeared, refused);
             let least = gauge::least_shown(input.p);
-            let figures: Vec<f64> = state.overflows.iter().map(|it| it.high).collect();
-            let label = |edge: usize| match figures[edge] {
-                figure if figure < least => format!("<{}", power_of_ten(libm::log10(figure).floor() as i32 + 1)),
-                figure => brief_chance(figure) + if state.overflows[edge].breaks(input.p) { " !" } else { "" },
+            // Below the scale only the riskiest link gets a label.
+            let labelled = greatest(state.overflows.iter().map(|it| it.high)).min(least);
+            let figures: Vec<f64> =
+                state.overflows.iter().map(|it| if it.high >= labelled { it.high } else { 0.0 }).collect();
+            let label = |edge: usize| {
+                brief_chance(figures[edge]) + if state.overflows[edge].breaks(input.p) { " !" } else { "" }
             };
             drawing.draw_labels(scene, &figures, label, ends, route);
             heat_key(scene, "overflow", &format!("≤{}", brief_chance(least)), "100%");
@@ -195,7 +197,7 @@ impl Snapshot for State {
             );
         }
         if refused {
-            draw_refusal(scene, if searched.is_some() { "too dear" } else { "no open path" });
+            return draw_refusal(scene, 9.0, if searched.is_some() { "too dear" } else { "no open path" });
         }
         state
             .followed(view)

@@ -12,7 +12,6 @@ use super::algorithms::{Accounts, Balancer, Query};
 use super::input::{Input, NO_LIMIT};
 use super::maximum;
 use crate::base::json;
-use crate::base::text::number;
 use crate::bursty::view::introduction;
 use crate::bursty::view::yard::{Cue, Yard};
 use crate::bursty::{Bin, Booking};
@@ -88,10 +87,10 @@ impl Model for Balancing {
 
     fn snapshot(&self) -> Yard {
         let (weights, iteration) = (&self.accounts.weights, self.accounts.iteration.as_ref());
-        let status = iteration.filter(|it| it.scale > 0.0).map(|it| format!("scale {}", number(it.scale)));
+
         Yard::new(self.input.ground.clone(), self.links.clone(), &self.assignment)
-            .metered(self.balancer.meter, status.unwrap_or_default())
-            .weighed(weights.clone())
+            .metered(self.balancer.meter)
+            .weighed(weights.clone(), iteration.map(|it| it.scale).filter(|&scale| scale > 0.0))
     }
 
     fn bytes(&self) -> usize {

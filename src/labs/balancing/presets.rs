@@ -16,7 +16,7 @@ pub(super) const ALL: &[Preset] = &[
     Preset {
         id: "peaks-fail",
         title: "Peaks fail (Theorem 2.2, case 2)",
-        story: "Sixteen rounds, each of one steady item and fifteen bursty ones. By peak, link 1 ends at 16 for certain. By β every link may be unlucky, but none by much.",
+        story: "Sixteen rounds, each of one steady item and fifteen bursty ones. By peak, link 1 ends at 16 for certain. By β every link may be unlucky, so their gauges read higher, but none by much.",
         link: "mix=steady-in-turn&links=16&panes=peak-greedy,effective-bandwidth",
     },
     Preset {

@@ -56,6 +56,7 @@ pub(super) static LAB: Lab = Lab {
             &[("bins", "Bins in order"), ("sorted", "Fullest first"), ("histogram", "Histogram")],
         ),
         Param::choice("colour", "Colour balls by", &[("pane", "Algorithm"), ("height", "Height")]),
+        Param::choice("line", "Dashed line", &[("optimum", "The offline optimum"), ("mean", "The mean load")]),
         OFFLINE_PANE,
     ],
     selectable: &[],

@@ -16,20 +16,20 @@ pub(super) const ALL: &[Preset] = &[
     Preset {
         id: "unlucky",
         title: "Two choices can lose",
-        story: "Greedy is better in distribution, not on every input. On this seed one choice ends lower.",
+        story: "Best of 2 is better in distribution, not on every input. On this seed one choice ends lower.",
         link: "seed=200&bins=12",
     },
     Preset {
         id: "heights",
         title: "Balls by height",
-        story: "To land at height 3, greedy’s ball must find two balls in both of its bins. So the layers thin out faster and faster.",
+        story: "To land at height 3, a ball with two choices must find two balls in both of its bins. So the layers thin out faster and faster.",
         link: "seed=3&bins=40&balls=60&view.colour=height",
     },
     Preset {
         id: "heavy",
         title: "Far more balls than bins",
         story: "With one choice the gap above the mean keeps growing. With two it stays where it was.",
-        link: "bins=50&balls=20000",
+        link: "bins=50&balls=20000&view.line=mean",
     },
     Preset {
         id: "million",
@@ -64,7 +64,7 @@ pub(super) const ALL: &[Preset] = &[
     Preset {
         id: "majorization",
         title: "Why no rule beats greedy",
-        story: "Both panes are offered bins of the same rank. Greedy’s k fullest bins then never hold more than the other’s, on any seed.",
+        story: "Both panes are offered bins of the same rank. The k fullest bins of Best of 2, the paper’s greedy, then never hold more than the other’s, on any seed.",
         link: "bins=24&balls=48&coupling=rank&view.picture=sorted",
     },
     Preset {

@@ -80,7 +80,7 @@ pub(super) static LAB: Lab = Lab {
         Preset {
             id: "growth",
             title: "Longest chain as the table grows",
-            story: "Chart the mean probes instead, and plain chaining is the one that wins.",
+            story: "With two choices the longest chain hardly grows. Chart the mean probes instead, and plain chaining wins.",
             link: "vary=slots:10,100,1e3,1e4,1e5&trials=30&axes=log-x",
         },
     ],

@@ -98,7 +98,7 @@ const PRESETS: &[Preset] = &[
         id: "relaxed",
         title: "What relaxing buys",
         story: "With a tiny p, a slightly larger knapsack lets the middling items form one normal class, in place of many large ones.",
-        link: "mix=slight&items=80&overflow=1e-9&panes=classed,relaxed-size,relaxed-probability",
+        link: "mix=slight&items=80&overflow=1e-9&panes=classed,relaxed-size",
     },
     Preset {
         id: "high-low",

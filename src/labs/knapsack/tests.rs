@@ -81,7 +81,7 @@ fn the_presets_tell_the_truth() {
     let of = |id: &str, metric: &str| summary(&preset("knapsack", id), metric);
     assert!(matches!(of("classes-compete", "value")[..], [peak, paper] if peak < paper));
     assert!(matches!(of("paper-loses", "value")[..], [peak, paper] if peak > paper));
-    assert!(matches!(of("relaxed", "value")[..], [plain, relaxed, _] if plain < relaxed));
+    assert!(matches!(of("relaxed", "value")[..], [plain, relaxed] if plain < relaxed));
     assert_eq!(
         (of("unsafe", "unsafe_bins"), &run_link(&preset("knapsack", "paper-loses"))["offline"]["kind"]),
         (vec![1.0, 0.0], &json!("exact"))

@@ -53,7 +53,7 @@ impl State {
 
     /// The most valuable candidates get a row, in the order of their classes.
     fn layout(&self, scene: &Scene) -> Layout {
-        let (area, shelves) = (scene.bounds().inset(0.0, HEAD, 0.0, 0.0), &self.solution.shelves);
+        let (area, shelves) = (scene.bounds().inset(0.0, HEAD, 0.0, TITLE), &self.solution.shelves);
         let width = (area.width * 0.3).min(130.0);
         let worth = |shelf: usize| self.input.total(shelves[shelf].taken.iter().copied());
         let mut shown: Vec<usize> = (0..shelves.len()).collect();
@@ -80,13 +80,23 @@ impl State {
     pub(super) fn draw_at_rest(&self, view: &View, scene: &mut Scene) {
         let (layout, seen, items) = (self.layout(scene), self.observe(view), &self.input.items);
         let (capacity, top) = (self.solution.bin_size, 1.35 * view.span.high);
-        let cell = Cell { items, view, seen: &seen, noun: "knapsack", capacity, top, p: self.input.p };
+        let cell =
+            Cell { items, view, seen: &seen, noun: "knapsack", capacity, top, p: self.input.p, p_is_a_limit: true };
         let title = (format!("size {}", number(items.lattice.amount(capacity))), Font::NOTE.sized(10.5));
         cell.draw(scene, layout.knapsack, 0, &self.knapsack, Some(title));
         layout.rows.iter().for_each(|&row| self.draw_row(view, scene, row));
         if let hidden @ 1.. = self.solution.shelves.len() - layout.rows.len() {
-            scene.text(Point::new(layout.rows[0].1.x, scene.height - 6.0), format!("and {hidden} worth less"), SMALL);
+            scene.text(
+                Point::new(layout.rows[0].1.x, scene.height - TITLE - 6.0),
+                format!("and {hidden} worth less"),
+                SMALL,
+            );
         }
+        scene.text(
+            Point::new(0.0, scene.height - 6.0),
+            "squares: values · solid: taken · gauge: chance of overflow",
+            SMALL,
+        );
     }
 
     fn draw_row(&self, view: &View, scene: &mut Scene, (index, row): (usize, Rect)) {

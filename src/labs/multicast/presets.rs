@@ -10,7 +10,7 @@ pub(super) const ALL: &[Preset] = &[
     Preset {
         id: "decoys",
         title: "Decoys fool greedy",
-        story: "Eight groups of one member use up greedy’s only link from the root. Selective turns most away, and has room for the crowds.",
+        story: "Eight groups of one member come first, and six of them fill greedy’s only link from the root. Selective turns most away, and has room for the crowds.",
         link: "audience=decoys&groups=14&panes=greedy,selective:constants=classroom",
     },
     Preset {

@@ -116,7 +116,7 @@ impl Model for Packing {
     }
 
     fn snapshot(&self) -> Yard {
-        Yard::new(self.ground.clone(), self.bins.clone(), &self.assignment).metered(self.packer.meter(), String::new())
+        Yard::new(self.ground.clone(), self.bins.clone(), &self.assignment).metered(self.packer.meter())
     }
 
     fn bytes(&self) -> usize {

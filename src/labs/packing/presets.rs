@@ -28,7 +28,7 @@ pub(super) const ALL: &[Preset] = &[
     Preset {
         id: "incompressible",
         title: "Two kinds that must not mix (Theorem 2.3)",
-        story: "Each kind fits one bin by itself. Mixed, they need ten, and no two of those ten can be merged. First fit is not fooled.",
+        story: "Each kind fits one bin by itself. Mixed, they need ten, and no two of those ten can be merged. Exact fit, which tries every bin, is not fooled.",
         link: "mix=incompressible&panes=exact-fit,next-fit",
     },
     Preset {
@@ -41,7 +41,7 @@ pub(super) const ALL: &[Preset] = &[
         id: "relaxed",
         title: "What relaxing buys",
         story: "With a tiny p there is a normal class between small and large. Giving up a little size packs it by effective bandwidth.",
-        link: "mix=slight&items=120&overflow=1e-9&panes=classed,relaxed-both,relaxed-probability,relaxed-size",
+        link: "mix=slight&items=120&overflow=1e-9&panes=classed,relaxed-both,relaxed-size",
     },
     Preset {
         id: "high-low",

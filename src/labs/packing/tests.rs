@@ -177,7 +177,7 @@ fn the_presets_tell_the_truth() {
     assert_eq!(bins("multiplexing"), [8.0, 2.0]);
     assert!(bins("paper-wins")[1] < bins("paper-wins")[0] && bins("paper-loses")[1] > bins("paper-loses")[0]);
     assert!(
-        bins("relaxed")[1] < bins("relaxed")[0] && bins("relaxed")[3] < bins("relaxed")[0],
+        bins("relaxed")[1] < bins("relaxed")[0] && bins("relaxed")[2] < bins("relaxed")[0],
         "{:?}",
         bins("relaxed")
     );

@@ -64,7 +64,7 @@ pub(super) const ALL: &[Preset] = &[
     Preset {
         id: "lower-bound",
         title: "The adversary as n grows",
-        story: "The optimum stays at 100%. Prices lose one step each time n doubles, which is the Ω(log n) that no router escapes.",
-        link: "traffic=adversary&panes=fewest-hops,least-congested,assign-route&vary=nodes:4,8,16,32,64,128&trials=1&axes=log-log",
+        story: "The optimum stays at 100%. Both routers lose one step each time n doubles, which is the Ω(log n) that no router escapes.",
+        link: "traffic=adversary&panes=least-congested,assign-route&vary=nodes:4,8,16,32,64,128&trials=1&axes=log-x",
     },
 ];

@@ -34,7 +34,7 @@ struct Heat {
 
 impl Heat {
     fn real(loads: Vec<f64>, view: &View) -> Self {
-        let high = if view.peak == 0.0 || view.peak >= 0.5 { view.peak.max(1.0) } else { view.peak };
+        let high = if view.peak == 0.0 || view.peak >= 0.03 { view.peak.max(1.0) } else { view.peak };
         Self { title: "load, %", format: Format::Percent, figures: loads, high }
     }
 
@@ -91,6 +91,11 @@ impl Snapshot for State {
             rival = shortest.iter().flatten().copied().filter(|edge| !found.contains(edge)).collect();
         }
         let reserved = frame.find(|cue| if let Cue::Reserve(route) = cue { Some(route) } else { None });
+        // A person's route comes with no search.
+        if let Some((told, progress)) = reserved.filter(|_| searched.is_none()) {
+            route = told;
+            drawing.draw_route(scene, terminals[0], told, part(progress, 0.0, 0.7));
+        }
         let passed = reserved.map_or(0.0, |(route, progress)| route.len() as f64 * part(progress, 0.0, 0.7));
         let mut heat = heat(frame.before, phase, request, view);
         if reserved.is_some() && heat.title != "price" {
@@ -127,9 +132,8 @@ impl Snapshot for State {
         drawing.draw_traveller(scene, terminals, route, passed, view.colour);
         let banner_at = Point::new(scene.width / 2.0, 14.0);
         if refused {
-            draw_refusal(scene, "no path");
-        }
-        if let Some((doubled, progress)) = doubled {
+            draw_refusal(scene, 9.0, "no path");
+        } else if let Some((doubled, progress)) = doubled {
             doubled.draw(scene, banner_at, progress, Format::Percent);
         } else if let Some(phase) = opened.or(phase) {
             let font = Font::NOTE.sized(11.0).anchored(Anchor::End).haloed();
@@ -191,7 +195,10 @@ fn draw_links(drawing: &Drawing, scene: &mut Scene, heat: &Heat, loads: &[f64], 
         });
     }
     for &edge in rival {
-        scene.path(drawing.map.links[edge as usize].clone(), Paint::stroke(Colour::Ink, 1.8).dashed());
+        // On a pale line, since ink would not show on a hot link.
+        for paint in [Paint::stroke(Colour::Card, 3.4), Paint::stroke(Colour::Ink, 1.8).dashed()] {
+            scene.path(drawing.map.links[edge as usize].clone(), paint);
+        }
     }
     for node in 0..network.graph.nodes() as u32 {
         scene.hit(|| {

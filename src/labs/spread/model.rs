@@ -110,7 +110,7 @@ impl Spreading {
         self.placed += 1;
         self.shares.clear();
         // An item that nobody asks for needs no room, so it stays where it is.
-        match self.copies.holder(item).filter(|_| load.iter().all(|&part| part == 0.0)) {
+        match load.iter().all(|&part| part == 0.0).then(|| self.copies.holder(item)).flatten() {
             Some(server) => self.shares.push((server, 1.0)),
             None => self.rule.place(
                 &Query { input, item, load, agenda: &round.agenda, servers: &self.servers },

@@ -29,7 +29,7 @@ use status::Publisher;
 pub(super) use status::{PaneStatus, Status, json as status_json};
 
 /// Milliseconds of a frame that seeking and surveying may take: while playing, at rest, and on opening.
-const WORK_WHILE_PLAYING: f64 = 4.0;
+const WORK_WHILE_PLAYING: f64 = 3.0;
 const WORK_AT_REST: f64 = 10.0;
 const WORK_ON_OPENING: f64 = 25.0;
 /// A hidden page gets no animation frames, and a timer stands in so that promises still settle.
@@ -45,7 +45,7 @@ struct Stage {
     oracle: Oracle,
     publisher: Publisher,
     /// What the canvases show, if nothing else has changed since.
-    painted: Option<(u64, Moment, bool)>,
+    painted: Option<(u64, Moment, [bool; 2])>,
     last_frame: Option<f64>,
 }
 
@@ -267,6 +267,7 @@ impl Stage {
         Sight {
             camera: self.camera,
             unhurried: self.playback.is_unhurried(),
+            looks_ahead: self.playback.is_at_its_end(),
             selection: self.selection,
             clock,
             ..still
@@ -287,7 +288,9 @@ impl Stage {
     }
 
     fn paint(&mut self) {
-        let picture = Some((self.playback.player.shown(), self.playback.moment(), self.playback.is_unhurried()));
+        let playback = &self.playback;
+        let picture =
+            Some((playback.player.shown(), playback.moment(), [playback.is_unhurried(), playback.is_at_its_end()]));
         if std::mem::replace(&mut self.painted, picture) == picture {
             return;
         }

@@ -7,8 +7,8 @@ use super::saved::Shelf;
 use super::share::Sharing;
 use super::{file_button, present, select};
 use crate::labs;
-use crate::scenario::Scenario;
 use crate::scenario::link::{Link, Mode};
+use crate::scenario::{MOST_PANES, Scenario};
 use crate::web::browser::window;
 use crate::web::session::{self, Open};
 use crate::web::shared::Shared;
@@ -21,6 +21,15 @@ const TABS: [(Mode, &str); 5] = [
     (Mode::Play, "Your turn"),
     (Mode::Adversary, "Adversary"),
 ];
+
+fn what_is_left_behind(open: &Open, mode: Mode) -> Option<String> {
+    let scenario = &open.link.scenario;
+    if mode != Mode::Play {
+        return (!scenario.moves.is_empty()).then(|| "The browser’s Back returns to your game.".to_owned());
+    }
+    let last = open.labels.get(MOST_PANES - 1).filter(|_| !scenario.is_played())?;
+    Some(format!("{last} has made room for your pane. The browser’s Back restores it."))
+}
 
 #[derive(Properties, PartialEq)]
 pub(super) struct HeaderProps {
@@ -41,13 +50,15 @@ pub(super) fn Header(HeaderProps { open, in_lesson }: &HeaderProps) -> Html {
     };
     let tabs = open.iter().filter(|_| !in_lesson).flat_map(|open| {
         TABS.iter().filter(|tab| !tab.0.is_game() || open.link.scenario.lab.host.is_some()).map(|&(mode, name)| {
-            let ends_a_game = mode != Mode::Play && !open.link.scenario.moves.is_empty();
+            let notice = what_is_left_behind(open, mode);
             let onclick = move |_| {
                 session::alert_on(session::edit_link("", |link| {
                     link.mode = mode;
                     Ok(())
                 }));
-if ends_a_game { session::notify("The browser’s Back returns to your game.".to_owned()); }
+                if let Some(notice) = &notice {
+                    session::notify(notice.clone());
+                }
             };
             html! { <button class="tab" aria-current={(open.link.mode == mode).then_some("page")} {onclick}>{name}</button> }
         })

@@ -103,11 +103,13 @@ fn lab(open: Shared<Open>, session: &Session) -> Html {
         None => (settings, Html::default()),
     };
     let beside = editing || mode.is_game() || session.reading.is_some();
+    let discreet =
+        session.reading.as_ref().is_some_and(|reading| !reading.lesson.stops[reading.stop].answer.is_empty());
     html! {
         <main class={classes!("lab", beside.then_some("beside"), session.presenting.then_some("presenting"))} key={if session.reading.is_some() { "lesson" } else { lab.id }}>
             if session.reading.is_none() { <h1 class="unseen">{lab.title}</h1> }
             {before}
-            if mode == Mode::Experiment { <sweep::Experimenting {open} /> } else { <watch::Watch {open} /> }
+            if mode == Mode::Experiment { <sweep::Experimenting {open} /> } else { <watch::Watch {open} {beside} {discreet} /> }
             {after}
         </main>
     }

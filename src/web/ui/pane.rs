@@ -52,7 +52,9 @@ pub(super) fn offline(showing: &Showing) -> Html {
         None => "Offline",
     };
     let value = offline.and_then(|offline| Some(offline.plan.as_ref()?.value));
-    frame(showing, None, name, name.into(), value.as_slice(), Html::default())
+    // As tall as the other panes' captions, so that all share one scale.
+    let caption = html! { <p class="caption">{format!("It saw every {} in advance.", showing.open.link.scenario.lab.arrival)}</p> };
+    frame(showing, None, name, name.into(), value.as_slice(), caption)
 }
 
 pub(super) fn detail(Showing { open, status }: &Showing) -> Html {

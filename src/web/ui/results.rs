@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::chart::ChartCard;
 use super::{card, pane_class};
 use crate::base::Result;
-use crate::base::text::{count, number};
+use crate::base::text::{capitalised, count, number};
 use crate::engine::Place;
 use crate::math::stats::Estimate;
 use crate::scenario::findings::{Cell, Findings};
@@ -25,7 +25,7 @@ pub(super) fn all(pool: &Pool, picked: Option<usize>, on_pick: Callback<usize>) 
         return Default::default();
     }
     let findings = Findings::new(&pool.sweep, &pool.results);
-    let names = findings.value_names();
+    let (names, is_sampled) = (findings.value_names(), pool.sweep.trials() > 1);
     let value = picked.filter(|&value| value < names.len()).unwrap_or(names.len() - 1);
     let param = pool.sweep.experiment.vary.as_ref().map(|vary| vary.param);
     let at = param
@@ -55,7 +55,11 @@ pub(super) fn all(pool: &Pool, picked: Option<usize>, on_pick: Callback<usize>) 
         .map(|(pane, label)| html! { <th scope="col" class={pane_class(pane)}>{label}</th> });
     let table = card(
         "findings",
-        format!("Mean {}, with its 95% interval", findings.metric.label),
+        if is_sampled {
+            format!("Mean {}, with its 95% interval", findings.metric.label)
+        } else {
+            capitalised(findings.metric.label)
+        },
         html! {
             <div class="scrolls">
                 <table>
@@ -72,7 +76,7 @@ pub(super) fn all(pool: &Pool, picked: Option<usize>, on_pick: Callback<usize>) 
         super::select("Trials at", values, &value.to_string(), move |index| on_pick.emit(index.parse().unwrap_or(0)));
     let side = html! {
         <>
-            <ChartCard chart={Shared::new(distribution)} />
+            if is_sampled { <ChartCard chart={Shared::new(distribution)} /> }
             {card("trials", format!("Trials{at}"), html! { <>if names.len() > 1 { {chooser} }{trials(pool, &findings, value)}</> })}
         </>
     };

@@ -86,7 +86,7 @@ fn presets(open: &Open) -> Html {
     let options = own.into_iter().chain(lab.presets.iter().map(|preset| {
         (
             preset.id.to_owned(),
-            format!("{}{}", if preset.link.contains("vary=") { "Experiment: " } else { "" }, preset.title),
+            format!("{}{}", preset.title, if preset.link.contains("vary=") { " (experiment)" } else { "" }),
         )
     }));
     let mode = open.link.mode;

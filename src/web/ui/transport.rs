@@ -31,17 +31,13 @@ pub(super) fn bar(Showing { open, status }: &Showing) -> Html {
     let (can_go_back, can_go_on) = (now.place != Place::default(), now.place.step < status.steps);
     let position = if now.seeking { now.place.step } else { now.shown };
     let round = open.instance.facts().round.filter(|&steps| steps > 0);
+    let arrivals = status.steps + open.instance.facts().unplayed;
     let spoken = match round {
         Some(steps) => {
             let before = position.saturating_sub(1) / steps;
-            format!(
-                "round {} of {}, {}\u{a0}placed",
-                before + 1,
-                (status.steps + open.instance.facts().unplayed) / steps,
-                count(position - before * steps)
-            )
+            format!("round {} of {}, {}\u{a0}placed", before + 1, arrivals / steps, count(position - before * steps))
         }
-        None => format!("{arrival} {} of {}", count(position), count(status.steps)),
+        None => format!("{arrival} {} of {}", count(position), count(arrivals)),
     };
     let scrub = Callback::from(|event: InputEvent| {
         typed(&event).parse().into_iter().for_each(|step| stage::command(|playback| playback.go_to(Place::after(step))))

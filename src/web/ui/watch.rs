@@ -4,14 +4,26 @@ use yew::prelude::*;
 
 use super::chart::ChartCard;
 use super::state::StateTables;
-use super::{LabProps, Showing, comparison, explanation, games, log, pane, transport};
+use super::{Showing, comparison, explanation, games, log, pane, transport};
 use crate::engine::{OFFLINE_PANE, PaneShape};
 use crate::params::Setting;
-use crate::web::shared::use_signal;
+use crate::web::session::Open;
+use crate::web::shared::{Shared, use_signal};
 use crate::web::stage;
 
+#[derive(Properties, PartialEq)]
+pub(super) struct WatchProps {
+    pub(super) open: Shared<Open>,
+    /// A lesson, a game or the editor has a column beside the stage, and the close-up goes below it.
+    #[prop_or_default]
+    pub(super) beside: bool,
+    /// An exercise is on show, which a warning could give away.
+    #[prop_or_default]
+    pub(super) discreet: bool,
+}
+
 #[component]
-pub(super) fn Watch(LabProps { open }: &LabProps) -> Html {
+pub(super) fn Watch(WatchProps { open, beside, discreet }: &WatchProps) -> Html {
     use_signal(&stage::CHANGED);
     // Whose pseudocode and guarantee are on show: the last pane's, until the user picks another.
     let picked = use_state(|| None::<usize>);
@@ -29,14 +41,16 @@ pub(super) fn Watch(LabProps { open }: &LabProps) -> Html {
         PaneShape::Tall => "tall",
         PaneShape::Map => "map",
     };
+    let detail = (!scenario.lab.selectable.is_empty()).then(|| pane::detail(&showing));
+    let (detail_below, detail_beside) = if *beside { (None, detail) } else { (detail, None) };
     let theatre = html! {
         <div class="theatre">
-            {for facts.warnings.iter().map(|warning| html! { <p class="note assumed warning">{warning}</p> })}
-            <div class={classes!("stage", shape, format!("of-{}", panes + usize::from(with_offline)))}>
+            {for facts.warnings.iter().filter(|_| !discreet).map(|warning| html! { <p class="note assumed warning">{warning}</p> })}
+            <div class={classes!("stage", shape, scenario.is_played().then_some("played"), format!("of-{}", panes + usize::from(with_offline)))}>
                 {for (0..panes).map(|index| pane::algorithm(&showing, index))}
                 if with_offline { {pane::offline(&showing)} }
             </div>
-            if !scenario.lab.selectable.is_empty() { {pane::detail(&showing)} }
+            {detail_below}
             {transport::bar(&showing)}
         </div>
     };
@@ -52,6 +66,7 @@ pub(super) fn Watch(LabProps { open }: &LabProps) -> Html {
                 {log::decisions(&showing)}
                 <StateTables showing={showing.clone()} />
             </div>
+            {detail_beside}
             <div class="commentary">
                 {explanation::sentences(&showing)}
                 {explanation::pseudocode(&showing, focus, Callback::from(move |pane| picked.set(Some(pane))))}

@@ -16,10 +16,15 @@ pub(super) fn choices(balancing: &Balancing, arrival: u64) -> Vec<Choice> {
         let total = |part: fn(&Item) -> f64| {
             number(items.listed(&balancing.links[link].items).fold(0.0, |sum, item| sum + part(item)))
         };
+        let own = if balancing.accounts.iteration.is_some() {
+            format!("βs {}, ", number(weights[link]))
+        } else {
+            String::new()
+        };
         Choice {
             play: vec![link as u32],
             label: format!("Link {}", link + 1),
-            detail: format!("means {}, peaks {}", total(|item| item.mean), total(Item::peak)),
+            detail: format!("{own}means {}, peaks {}", total(|item| item.mean), total(Item::peak)),
             right: cleared || weights.iter().all(|&other| at_most(weights[link], other)),
         }
     };

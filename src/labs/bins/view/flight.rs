@@ -35,8 +35,16 @@ impl<'a> Flight<'a> {
         self.pick.is_some_and(|(_, progress)| progress >= FALL)
     }
 
-    /// `targets` are where the ball would land for each offer. Once down, it slides sideways by `slide`.
-    pub(super) fn draw(&self, scene: &mut Scene, targets: &[Point], radius: f64, colour: Colour, slide: f64) {
+    /// `targets` are where the ball would land for each offer, and its arcs end a `clearance` above them. Once down, it
+    /// slides sideways by `slide`.
+    pub(super) fn draw(
+        &self,
+        scene: &mut Scene,
+        targets: &[Point],
+        [radius, clearance]: [f64; 2],
+        colour: Colour,
+        slide: f64,
+    ) {
         if targets.is_empty() {
             return;
         }
@@ -49,7 +57,7 @@ impl<'a> Flight<'a> {
                 Some(_) => Paint::stroke(Colour::Faint, 1.2).dashed(),
                 None => Paint::stroke(Colour::Muted, 1.4).dashed(),
             };
-            scene.path(leading_part(&path(target.moved(0.0, -radius)), self.offered), paint);
+            scene.path(leading_part(&path(target.moved(0.0, -clearance)), self.offered), paint);
             if radius >= 3.0 && self.offered > 0.9 {
                 scene.circle(
                     target,

@@ -72,5 +72,5 @@ fn draw_histogram(levels: &[(u32, u32)], flight: &Flight, view: &View, scene: &m
     }
     histogram.draw(scene, view.colour, Nouns("bin", "load"));
     let targets: Vec<_> = flight.offers.iter().map(|offer| histogram.landing(offer.load)).collect();
-    flight.draw(scene, &targets, 5.0, view.colour, 0.0);
+    flight.draw(scene, &targets, [5.0, 24.0], view.colour, 0.0);
 }

@@ -62,7 +62,7 @@ pub(super) fn draw(
     if let Some(column) = landed {
         heights[column] += 1;
     }
-    stacks.draw_levels(scene, fullest);
+    stacks.draw_levels(scene, fullest, heights.iter().copied().map(f64::from).sum::<f64>() / heights.len() as f64);
     stacks.draw_captions(scene, flight, &column_of, sorted.then_some(&heights[..]));
 
     let radius = stacks.radius.unwrap_or(3.0);
@@ -77,7 +77,13 @@ pub(super) fn draw(
     let slide = taken
         .zip(resting)
         .map_or(0.0, |(offer, column)| columns.x(column as f64) - columns.x(column_of(offer.bin) as f64));
-    flight.draw(scene, &targets, radius, taken.map_or(view.colour, |offer| stacks.colour(offer.load + 1)), slide);
+    flight.draw(
+        scene,
+        &targets,
+        [radius, radius],
+        taken.map_or(view.colour, |offer| stacks.colour(offer.load + 1)),
+        slide,
+    );
 
     for (column, &height) in heights.iter().enumerate() {
         scene.hit(|| {
@@ -185,28 +191,18 @@ impl<'a> Stacks<'a> {
         }
     }
 
-    fn draw_levels(&self, scene: &mut Scene, fullest: u32) {
-        let columns = &self.columns;
-        let offline = self.view.offline.filter(|offline| offline.value > 0.0);
-        let clear_of_offline =
-            offline.is_none_or(|offline| columns.y(offline.value) - columns.y(fullest.into()) >= 12.0);
-        let named = scene.width > 500.0;
-        if fullest > 0 && offline.is_none_or(|offline| offline.value != f64::from(fullest)) {
-            columns.draw_level(
-                scene,
-                fullest.into(),
-                self.view.colour,
-                if named && clear_of_offline { "fullest" } else { "" },
-            );
+    fn draw_levels(&self, scene: &mut Scene, fullest: u32, mean: f64) {
+        let (columns, fullest) = (&self.columns, f64::from(fullest));
+        let line = match self.view.options.choice("line") {
+            "mean" => Some((mean, "mean")),
+            _ => self.view.offline.map(|it| (it.value, if it.kind == Bound::Exact { "optimum" } else { "bound" })),
+        };
+        let line = line.filter(|line| line.0 > 0.0);
+        if fullest > 0.0 && line.is_none_or(|line| line.0 != fullest) {
+            let named = scene.width > 500.0 && line.is_none_or(|line| columns.y(line.0) - columns.y(fullest) >= 12.0);
+            columns.draw_level(scene, fullest, self.view.colour, if named { "fullest" } else { "" });
         }
-        if let Some(offline) = offline {
-            columns.draw_level(
-                scene,
-                offline.value,
-                Colour::Ink,
-                if offline.kind == Bound::Exact { "optimum" } else { "bound" },
-            );
-        }
+        line.into_iter().for_each(|(level, name)| columns.draw_level(scene, level, Colour::Ink, name));
     }
 
     /// Under the columns: the prefix sums of the sorted picture, or else the bins on offer.
@@ -232,7 +228,11 @@ impl<'a> Stacks<'a> {
                 y,
                 sums.enumerate().step_by(every.max(1)).map(|(column, sum)| (column, sum, font)),
             );
-            return scene.text(Point::new(scene.width, 8.0), "below: running total", font.anchored(Anchor::End));
+            return scene.text(
+                Point::new(scene.width, 8.0),
+                "below: the balls up to each rank",
+                font.anchored(Anchor::End),
+            );
         }
         let mut offers: Vec<_> = flight.offers.iter().enumerate().collect();
         offers.order_by_key(|(k, _)| flight.pick.is_none_or(|pick| pick.0 != *k));
@@ -250,10 +250,11 @@ impl<'a> Stacks<'a> {
             let font = if flight.pick.is_some_and(|pick| pick.0 != k) { Font::NOTE } else { Font::FIGURE };
             (column_of(offer.bin), if roomy || !flight.read { label(offer) } else { count(offer.score.into()) }, font)
         });
-        let ends = [0, columns.count - 1]
-            .into_iter()
-            .filter(|_| flight.offers.is_empty())
-            .map(|column| (column, name(column as u32), font));
-        columns.draw_labels(scene, y, labels.chain(ends));
+        let others: Vec<(usize, String, Font)> = match (columns.slot() >= 22.0, flight.offers) {
+            (true, _) if roomy => (0..columns.count).map(|column| (column, (column + 1).to_string(), font)).collect(),
+            (_, []) => [0, columns.count - 1].map(|column| (column, name(column as u32), font)).into(),
+            _ => Vec::new(),
+        };
+        columns.draw_labels(scene, y, labels.chain(others));
     }
 }

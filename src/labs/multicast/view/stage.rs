@@ -4,7 +4,7 @@ use super::{Cue, GROUP, Scenery, State, credit, groups};
 use crate::base::text::{count, listed, number, significant};
 use crate::engine::View;
 use crate::math::greatest;
-use crate::network::drawing::{Drawing, coolest_first, draw_growing};
+use crate::network::drawing::{Drawing, coolest_first, draw_growing, draw_refusal};
 use crate::scene::network::{Map, heat_key};
 use crate::scene::{Anchor, Colour, Font, Paint, Pick, Point, Rect, Scene, ease, part};
 
@@ -84,8 +84,7 @@ pub(super) fn draw(scenery: &Scenery, view: &View, scene: &mut Scene) {
     groups::draw(scenery, scene);
     draw_keys(state, scene, shown_prices.map(|_| high), roomy);
     if let Some(Cue::Refuse(cause)) = frame.cues.last() {
-        let font = Font::FIGURE.sized(11.5).coloured(Colour::Card);
-        scene.badge(Point::new(0.0, 33.0), &format!("× refused: {cause}"), font, Paint::fill(Colour::Danger));
+        draw_refusal(scene, 33.0, cause);
     }
 }
 

@@ -31,8 +31,8 @@ pub(super) static ALGORITHM: Algorithm = Algorithm {
         ("weigh", "  make the fullest one a bin"),
         (ITEM.0, "show the next item"),
         REFUSE,
-        ("place", "in its bin"),
-        ("open", "which it may be the first to show"),
+        ("place", "put it in the bin that was planned"),
+        ("open", "or open that bin, if it is the first"),
     ],
     guarantee: "For high-low items, no bin breaks p, and it uses O(log(1/p) · log n) times the optimum, or O(log n / ε) \
         times when it relaxes. It is offline: it sees every item first.",

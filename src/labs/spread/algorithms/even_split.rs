@@ -21,7 +21,7 @@ pub(super) static ALGORITHM: Algorithm = Algorithm {
     name: "Even split",
     params: &[CONSTANT, DELTA],
     code: &[
-        ("round", "in each round, if what follows would overload, take J = m"),
+        ("round", "if this round would overload a server, use J = m"),
         ITEM,
         ("walk", "  share it evenly among its first J = ⌈c · largest load⌉ servers"),
         PLACE,

@@ -33,7 +33,7 @@ pub(super) static TABLE: &[(&Algorithm, Make)] = &[
 ];
 
 const ITEM: (&str, &str) = ("item", "for each item:");
-const PLACE: (&str, &str) = ("place", "  copy it where it is new");
+const PLACE: (&str, &str) = ("place", "  serve it there, with a new copy if need be");
 
 /// A server, and the fraction of the item that it takes. It is 0 for one that was tried and found full.
 pub(super) type Share = (usize, f64);

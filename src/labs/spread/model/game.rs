@@ -20,7 +20,7 @@ pub(super) fn choices(spreading: &Spreading, arrival: u64) -> Vec<Choice> {
     let choice = |(rank, server): (usize, usize)| {
         let used = if after.placed == 1 { 0.0 } else { spreading.servers.usage(input, server) };
         let copy = if spreading.copies.holds(item, server) { ", has a copy" } else { "" };
-        let detail = format!("its choice {}, {} full{copy}", rank + 1, percent(used));
+        let detail = format!("number {} in its order, {} full{copy}", rank + 1, percent(used));
         Choice { play: vec![server as u32], label: format!("Server {}", server + 1), detail, right: takes(server) }
     };
     let mut choices: Vec<Choice> = algorithms::own_order(input, item).enumerate().map(choice).collect();

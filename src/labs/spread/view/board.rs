@@ -26,14 +26,14 @@ pub(super) struct Board<'a> {
 
 impl<'a> Board<'a> {
     pub(super) fn new(state: &'a State, view: &View, scene: &Scene) -> Self {
-        let (input, top) = (&*state.input, (scene.height * 0.2).clamp(24.0, 46.0));
+        let (input, top) = (&*state.input, (scene.height * 0.2).clamp(28.0, 50.0));
         let rows = scene.bounds().inset(18.0, top, 8.0, 15.0);
         let rows = Rect { height: rows.height.min(64.0 * input.servers as f64), ..rows };
         let bars = Rect { width: rows.width * if input.items <= 8 { 0.55 } else { 0.25 }, ..rows };
         let grid = rows.inset(bars.width + 12.0, 0.0, 0.0, 0.0);
         let grid = Rect { width: grid.width.min(44.0 * state.tally.columns as f64), ..grid };
         let (demand, Tally { columns, items_a_column, .. }) =
-            (Rect { y: 3.0, height: top - 7.0, ..grid }, &state.tally);
+            (Rect { y: 13.0, height: top - 16.0, ..grid }, &state.tally);
         let widest =
             |dimension: usize| greatest(input.capacities.iter().copied().skip(dimension).step_by(input.dimensions));
         Self {
@@ -266,6 +266,7 @@ impl<'a> Board<'a> {
         let column = item / self.items_a_column;
         let (mut from, shown) =
             (Point::new(self.cell(0, column).centre().x, self.demand.bottom()), &shares[..shares.len().min(12)]);
+        let mut discs = Vec::new();
         for (order, &(server, fraction)) in shown.iter().enumerate() {
             let (to, hop) =
                 (self.cell(server, column).centre(), (progress * shown.len() as f64 - order as f64).min(1.0));
@@ -277,7 +278,7 @@ impl<'a> Board<'a> {
                 &crate::scene::arc(from, from.towards(to, 0.5).moved(bow, 0.0), to),
                 ease(hop),
             );
-            let (head, radius) = (path.last().copied().unwrap_or(to), (self.row(0).height * 0.36).clamp(3.0, 7.5));
+            let head = path.last().copied().unwrap_or(to);
             scene.path(path, Paint::stroke(Colour::Ink, 1.3).faded(if pouring.is_some() { 0.45 } else { 1.0 }));
             let at = match pouring.filter(|_| fraction > 0.0) {
                 Some((poured, used)) => {
@@ -286,22 +287,27 @@ impl<'a> Board<'a> {
                 None => head,
             };
             if fraction == 0.0 || pouring.is_none_or(|pouring| pouring.0 < 1.0) {
-                let (fill, ink) =
-                    if fraction > 0.0 { (self.colour, Colour::Card) } else { (Colour::Card, Colour::Danger) };
-                scene.circle(
-                    at,
-                    radius,
-                    Paint::fill(fill).outlined(if fraction > 0.0 { Colour::Ink } else { ink }, 1.2),
-                );
-                if radius >= 5.5 {
-                    scene.text(
-                        at,
-                        if fraction > 0.0 { (order + 1).to_string() } else { "×".to_owned() },
-                        Font::FIGURE.sized(10.0).coloured(ink),
-                    );
-                }
+                discs.push((at, (fraction > 0.0).then_some(order + 1)));
             }
             from = to;
+        }
+        discs.into_iter().for_each(|(at, rank)| self.draw_disc(scene, at, rank));
+    }
+
+    /// A server that the item tried: its `rank` if it took a part, or else a cross.
+    fn draw_disc(&self, scene: &mut Scene, at: Point, rank: Option<usize>) {
+        let radius = (self.row(0).height * 0.36).clamp(3.0, 7.5);
+        let (fill, rim, ink) = match rank {
+            Some(_) => (self.colour, Colour::Ink, Colour::Card),
+            None => (Colour::Card, Colour::Danger, Colour::Danger),
+        };
+        scene.circle(at, radius, Paint::fill(fill).outlined(rim, 1.2));
+        if radius >= 5.5 {
+            scene.text(
+                at,
+                rank.map_or("×".to_owned(), |rank| rank.to_string()),
+                Font::FIGURE.sized(10.0).coloured(ink),
+            );
         }
     }
 

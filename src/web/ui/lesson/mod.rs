@@ -56,8 +56,8 @@ pub(super) fn Page(PageProps { reading, open }: &PageProps) -> Html {
             <div aria-live="polite"><article key={at} class="prose">{body(&lesson.stops[at])}</article></div>
             <div class="prose aside">
                 {folded("Glossary", &lesson.glossary)}
-                {folded("About this lesson", &lesson.introduction)}
-                <a href={open.link.write()}>{"Open this scenario in its lab"}</a>
+                {folded("About", &lesson.introduction)}
+                <a href={open.link.write()}>{"Open in its lab"}</a>
             </div>
         </section>
     }
