@@ -123,7 +123,7 @@ fn draw_plot<B: DrawingBackend<ErrorType: 'static>>(
                 colour.stroke_width(pixels(if index == 0 { 2.8 } else { 2.0 })),
             ))?,
         };
-        if series.stroke == Stroke::Dotted {
+        if series.stroke == Stroke::Marked {
             plot.draw_series(points().map(|point| Circle::new(point, pixels(3.6), colour.filled())))?;
             let hollow = chart.shown(series).filter(|point| series.hollow.contains(&point.0));
             plot.draw_series(hollow.map(|point| Circle::new(place(point), pixels(2.0), rgb(Colour::Card).filled())))?;

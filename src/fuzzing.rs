@@ -13,7 +13,7 @@ pub fn read(bytes: &[u8]) {
     }
     let _ = (Reading::read(&text), Lesson::read(&text), formula::read(&text), saved::read_all(&text));
     let lab = crate::labs::ALL[bytes.len() % crate::labs::ALL.len()];
-    let _ = import::open("file", bytes, Some(&Scenario::new(lab)));
+    let _ = import::text_of(bytes).and_then(|text| import::read(&text, Some(&Scenario::new(lab))));
     let _ = import::as_trace(&text).map(|trace| trace.open(None));
     for table in lab.tables {
         let _ = import::paste::lay_over(&mut Vec::new(), table, [0, 0], &text);

@@ -68,6 +68,13 @@ fn a_sweep_prints_a_row_for_each_value_pane_and_trial() {
 }
 
 #[test]
+fn a_trace_by_itself_takes_its_columns_and_prints_its_notes() {
+    let (arguments, trace) = (["run", "-", "--columns", "day,page,bytes"], "day,page,views,bytes\n1,a,1,7\n1,a,1,2");
+    assert_eq!(report(&arguments, trace)["input"]["loads"], serde_json::json!([[9]]));
+    assert!(String::from_utf8(binsight(&arguments, trace).stderr).unwrap().contains("were added up"));
+}
+
+#[test]
 fn bad_input_exits_with_2_and_a_message() {
     for (arguments, input, cause) in [
         (&["run", "-"][..], "{ \"lab\": ", "not valid JSON"),
@@ -79,6 +86,7 @@ fn bad_input_exits_with_2_and_a_message() {
         (&["sweep", "lab=bins", "--vary", "bin=1"], "", "Did you mean “bins”"),
         (&["sweep", "lab=bins&panes=go-left", "--vary", "bins=9,1"], "", "with bins = 1"),
         (&["sweep", "lab=bins", "--trials", "0"], "", "--trials"),
+        (&["run", "-", "--columns", "a,b,c"], NETWORK, "--columns is for a trace"),
     ] {
         let output = binsight(arguments, input);
         let message = String::from_utf8(output.stderr).unwrap();

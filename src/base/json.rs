@@ -6,7 +6,8 @@ use super::text::{self, count, printable};
 use super::{Error, Result, fail};
 
 /// Sizes outside this range, other than zero, could overflow a double once divided and summed.
-const AMOUNTS: std::ops::RangeInclusive<f64> = 1e-30..=1e30;
+pub(crate) const LEAST_AMOUNT: f64 = 1e-30;
+pub(crate) const MOST_AMOUNT: f64 = 1e30;
 
 pub(crate) type Fields = Map<String, Value>;
 
@@ -103,8 +104,13 @@ pub(crate) fn coordinate(value: &Value) -> Result<f64> {
 pub(crate) fn positive(value: &Value) -> Result<f64> {
     value
         .as_f64()
-        .filter(|number| AMOUNTS.contains(number))
+        .filter(|number| (LEAST_AMOUNT..=MOST_AMOUNT).contains(number))
         .ok_or_else(|| expected("a positive number (10⁻³⁰ to 10³⁰)", value))
+}
+
+/// The nearest size that [`positive`] would read back, for one that was worked out.
+pub(crate) fn readable(size: f64) -> f64 {
+    size.clamp(LEAST_AMOUNT, MOST_AMOUNT)
 }
 
 /// A size that may be zero.

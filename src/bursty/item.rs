@@ -50,6 +50,10 @@ impl Item {
         Self::high_low(on, peak, 0.0)
     }
 
+    pub(crate) fn typed(on: f64, peak: f64) -> Self {
+        Self::new(Written::Levels { low: Size::ZERO, peak: Size::typed(peak), on })
+    }
+
     pub(crate) fn high_low(on: f64, peak: f64, low: f64) -> Self {
         Self::new(Written::Levels { low: Size::of(low), peak: Size::of(peak), on })
     }

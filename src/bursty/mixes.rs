@@ -33,13 +33,12 @@ fn draw(dice: &mut Dice, least: u32, most: u32, per_unit: f64) -> f64 {
 pub(crate) fn generate(setup: &Setup, facts: &mut Facts) -> Vec<Item> {
     let (params, stream) = (&setup.params, setup.stream.named("items"));
     let mix = params.choice("mix");
-    if mix != IDENTICAL.0 {
-        facts.unused.extend([ON.id, PEAK.id]);
+    if mix == IDENTICAL.0 {
+        return vec![Item::typed(params.number(ON.id), params.number(PEAK.id)); params.whole("items") as usize];
     }
     let item = |index: u64| {
         let dice = &mut stream.dice(index);
         match mix {
-            "identical" => Item::on_off(params.number(ON.id), params.number(PEAK.id)),
             "rare" => Item::on_off(draw(dice, 1, 20, 1000.0), draw(dice, 10, 60, 100.0)),
             "frequent" => Item::on_off(draw(dice, 5, 50, 100.0), draw(dice, 2, 50, 100.0)),
             "slight" => Item::on_off(draw(dice, 2, 30, 100.0), draw(dice, 25, 85, 1000.0)),
@@ -56,7 +55,7 @@ pub(crate) fn generate(setup: &Setup, facts: &mut Facts) -> Vec<Item> {
             }
         }
     };
-    (0..params.whole("items")).map(item).collect()
+    drawn((0..params.whole("items")).map(item), facts)
 }
 
 /// Items from a construction, which leaves no choice of their number.

@@ -32,6 +32,22 @@ impl Size {
         Self { numerator, denominator: 1, exponent: exponent.parse().unwrap_or(0) - decimals, value }
     }
 
+    /// A field turns 1/11 into a double, and eleven of its decimals would pass 1. This finds the fraction again.
+    pub(crate) fn typed(value: f64) -> Self {
+        let decimal = Self::of(value);
+        let over = |denominator: u64| {
+            let numerator = (value * denominator as f64).round();
+            (numerator / denominator as f64 == value).then_some(Self {
+                numerator: numerator as u64,
+                denominator,
+                exponent: 0,
+                value,
+            })
+        };
+        let is_cut_short = decimal.numerator > MOST_IN_A_FRACTION;
+        is_cut_short.then(|| (2..=10_000).find_map(over)).flatten().unwrap_or(decimal)
+    }
+
     /// Reads a number, or a text such as "1/3".
     pub(crate) fn read(value: &Value) -> Result<Self> {
         let Some(text) = value.as_str() else { return json::amount(value).map(Self::of) };

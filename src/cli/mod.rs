@@ -2,21 +2,21 @@
 
 mod arguments;
 mod listing;
+mod opening;
 mod sweeping;
 
-use std::io::{Read, Write};
+use std::io::Write;
 use std::process::ExitCode;
 
 use clap::Parser;
 
-use crate::base::{Error, Result, fail, text};
+use crate::base::Result;
 use crate::engine::Place;
 use crate::scenario::Scenario;
 use crate::scenario::experiment::{Experiment, Vary};
-use crate::scenario::link::Link;
 use crate::scenario::report::{self, Detail};
-use crate::{import, labs};
-use arguments::{Command, Source};
+use arguments::Command;
+use opening::open;
 
 const BAD_INPUT: u8 = 2;
 
@@ -77,71 +77,4 @@ fn perform(command: Command) -> Result<String> {
             crate::scenario::still::svg_of(&link)
         }
     }
-}
-
-/// The checked scenario with its input files put in, and its number of steps. Notes go to standard error.
-fn open(source: &Source) -> Result<(Link, u64)> {
-    let mut link = locate(&source.scenario)?;
-    let mut notes = Vec::new();
-    for path in &source.input {
-        let (text, current) =
-            (import::text_of(&read(path)?).map_err(|error| error.reading(path))?, Some(&link.scenario));
-        let imported = match source.columns.as_ref().and_then(|columns| Some((columns, import::as_trace(&text)?))) {
-            Some((columns, trace)) => trace.by_columns(columns).and_then(|trace| trace.open(current)),
-            None => import::read(&text, current),
-        };
-        let imported = imported.map_err(|error| error.reading(path))?;
-        if imported.scenario.lab != link.scenario.lab {
-            fail!(
-                "{path}: this is input for the lab “{}”, and the scenario is for “{}”.",
-                imported.scenario.lab.id,
-                link.scenario.lab.id
-            );
-        }
-        // A scenario file lends its input. Any other file has been put into this scenario's already.
-        if text.trim_start().starts_with('{') {
-            link.scenario.input.parts_mut().extend(imported.scenario.input.parts().clone());
-        } else {
-            link.scenario.input = imported.scenario.input;
-        }
-        notes.extend(imported.notes);
-    }
-    let instance = link.scenario.prepare()?;
-    link.check_place(instance.facts().steps)?;
-    notes
-        .iter()
-        .chain(&instance.facts().notes)
-        .chain(&instance.facts().warnings)
-        .for_each(|note| eprintln!("note: {note}"));
-    Ok((link, instance.facts().steps))
-}
-
-fn locate(name: &str) -> Result<Link> {
-    if name == "-" || std::path::Path::new(name).exists() {
-        return Ok(Link::to(
-            import::open(if name == "-" { "standard input" } else { name }, &read(name)?, None)?.scenario,
-        ));
-    }
-    if name.contains('#') || name.contains("lab=") {
-        return Link::read(name).map_err(|error| error.reading("the link is damaged"));
-    }
-    let Some((lab, id)) = name.split_once('/').and_then(|(lab, id)| Some((labs::find(lab).ok()?, id))) else {
-        fail!("{} is not a file, a link or a preset. `binsight list` shows the presets.", text::quoted(name));
-    };
-    let preset = lab.presets.iter().find(|preset| preset.id == id);
-    let preset = preset.ok_or_else(|| text::unknown("preset", id, lab.presets.iter().map(|preset| preset.id)))?;
-    Ok(Link::to(Scenario::preset(lab, preset)))
-}
-
-/// Reads at most one byte past the limit, which is enough to be refused.
-fn read(path: &str) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let file: std::io::Result<Box<dyn Read>> = if path == "-" {
-        Ok(Box::new(std::io::stdin()))
-    } else {
-        std::fs::File::open(path).map(|file| Box::new(file) as _)
-    };
-    file.and_then(|file| file.take(import::MOST_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|error| Error::new(format!("{path}: {error}")))?;
-    Ok(bytes)
 }

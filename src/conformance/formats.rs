@@ -72,6 +72,7 @@ fn a_damaged_link_names_its_fault() {
         ("#lab=bins&panes=greedy,greedy,greedy,greedy,greedy", "1 to 4 panes"),
         ("#lab=bins&ste", "cut short"),
         ("#lab=bins&vary=bins:10,1,000", "rather than 1,000"),
+        ("#lab=bins&vary=bins:10,100, 1000", "“10,100” could be one value or several"),
     ] {
         let message = Link::read(link).err().unwrap().to_string();
         assert!(message.contains(fault), "{link}: {message}");

@@ -160,3 +160,9 @@ fn a_game_shows_the_arrival_that_waits_and_then_the_move() {
     let is_terminal = |shape: &&Shape| matches!(shape, Shape::Text { text, font, .. } if font.bold && text.len() > 3 && prompt.contains(text));
     assert_eq!(waiting.iter().filter(is_terminal).count(), 2, "{prompt}");
 }
+
+#[test]
+fn an_input_too_long_for_an_adversary_is_refused_before_it_is_written_out() {
+    let refusal = games::arrange(&mut Link::read("lab=bins&bins=2e6&mode=adversary").unwrap()).unwrap_err();
+    assert!(refusal.to_string().contains("more than 100,000 steps"));
+}

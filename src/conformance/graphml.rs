@@ -3,8 +3,7 @@
 use serde_json::{Value, json};
 
 use super::pictures;
-use super::support::{metric, sample};
-use crate::import::open;
+use super::support::{metric, open, sample};
 use crate::scenario::report::{Detail, report};
 
 const SMALL: &str = r#"<?xml version="1.0" encoding="utf-8"?>
@@ -50,6 +49,8 @@ fn a_fault_is_named_with_its_file_and_line() {
     assert!(complaint(&SMALL.replace("R&amp;D", "R&D")).contains("line 8: not valid XML"));
     assert!(complaint("<svg/>").contains("not GraphML"));
     assert!(complaint(&"<a>".repeat(100_000)).contains("nest more than"));
+    assert!(complaint(&format!("<graphml {}/>", "a = '1' ".repeat(100_000))).contains("500 attributes"));
+    assert!(complaint(&format!("<graphml><!-- {} --></graphml>", "<br>".repeat(100))).contains("holds no <graph>"));
     assert!(complaint(r#"<!DOCTYPE a [<!ENTITY b "c">]><graphml>&b;</graphml>"#).contains("not valid XML"));
     assert!((0..SMALL.len()).all(|cut| open("file", &SMALL.as_bytes()[..cut], None).is_err()));
 }

@@ -102,7 +102,11 @@ fn a_teachers_lesson_travels_in_a_link_and_its_faults_are_named() {
     assert!(Reading::read(&reading.fragment(1).unwrap()).unwrap().unwrap() == reading);
     let stops = &reading.lesson.stops;
     assert_eq!((stops.len(), stops[1].answer.trim(), stops[1].link.place.step), (2, "No.", 12));
+    let mut heavy = super::support::scenario("lab=hashing");
+    heavy.input.parts_mut().insert("keys".to_owned(), vec!["k".repeat(9_000_000)].into());
+    let heavy = format!("\n## Heavy\n```binsight\n{}\n```\n", crate::scenario::link::Link::to(heavy).write());
     for (damaged, expected) in [
+        (format!("{source}{heavy}{heavy}"), "more than 16 MB in all"),
         (source.replace("bins=20", "bnis=20"), "line 5: unknown key “bnis”"),
         (source.replace("```binsight", "```"), "the first stop needs a scenario"),
         (format!("{source}\n{}deep", "> ".repeat(5000)), "nest more than"),
@@ -117,6 +121,10 @@ fn a_formula_becomes_its_tree() {
     let power = Formula::Node("msubsup", vec![leaf("mi", "β"), leaf("mi", "i"), leaf("mn", "2")]);
     let fraction = Formula::Node("mfrac", vec![row(vec![power]), row(vec![leaf("mo", "<"), leaf("mtext", "\\nope")])]);
     assert_eq!(formula::read("\\frac{\\beta^2_i}{< \\nope}"), row(vec![row(vec![fraction])]));
+    assert_eq!(
+        formula::read("\\frac12"),
+        row(vec![row(vec![Formula::Node("mfrac", vec![leaf("mn", "1"), leaf("mn", "2")])])])
+    );
 }
 
 proptest! {

@@ -3,8 +3,7 @@
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use super::support::{cases, sample, scenario};
-use crate::import::open;
+use super::support::{cases, open, sample, scenario};
 
 const NATIVE: &str = "?SNDlib native format; type: network; version: 1.0
 META (

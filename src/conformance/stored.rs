@@ -2,8 +2,7 @@
 
 use serde_json::Value;
 
-use super::support::{metric, typed};
-use crate::import::open;
+use super::support::{metric, open, typed};
 use crate::scenario::link::Link;
 use crate::scenario::report::{Detail, report};
 use crate::scenario::{Scenario, saved};

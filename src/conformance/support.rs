@@ -5,6 +5,8 @@ use std::path::PathBuf;
 
 use serde_json::Value;
 
+use crate::base::Result;
+use crate::import;
 use crate::scenario::Scenario;
 use crate::scenario::link::Link;
 use crate::scenario::report::{Detail, report};
@@ -74,4 +76,8 @@ pub(crate) fn sample(name: &str) -> Option<Vec<u8>> {
         let _ = writeln!(std::io::stderr(), "SKIPPED: {name} is absent; set BINSIGHT_DATA to the sample data's folder");
     }
     bytes
+}
+
+pub(crate) fn open(name: &str, bytes: &[u8], current: Option<&Scenario>) -> Result<import::Imported> {
+    import::text_of(bytes).and_then(|text| import::read(&text, current)).map_err(|error| error.reading(name))
 }

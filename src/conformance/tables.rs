@@ -3,11 +3,11 @@
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use super::support::{cases, metric, sample, scenario};
+use super::support::{cases, metric, open, sample, scenario};
 use crate::engine::Shape;
 use crate::import::cells::Spelling;
 use crate::import::sheet::csv_line;
-use crate::import::{as_trace, open, paste};
+use crate::import::{as_trace, paste};
 use crate::labs;
 use crate::network::NODE_TABLE;
 use crate::scenario::report::{Detail, report};
@@ -60,6 +60,34 @@ fn each_spelling_reads_like_the_clean_file() {
 }
 
 #[test]
+fn a_list_is_filled_by_its_columns_names_and_not_their_order() {
+    assert_eq!(
+        input("routing", "dst,src,bandwidth\n1,2,1/4")["requests"],
+        json!([{ "terminals": [2, 1], "bandwidth": 0.25 }])
+    );
+    assert_eq!(input("bins", "choice 10,choice 2,choice 1\n5,4,3"), json!({ "choices": [[3, 4, 5]] }));
+}
+
+#[test]
+fn nodes_that_are_labelled_with_numbers_go_by_those() {
+    let network = open("links", b"from,to\n1,2\n2,3\n3,7", None).unwrap().scenario;
+    let requests = |text: &str| open("requests", text.as_bytes(), Some(&network)).map(|opened| opened.scenario);
+    let opened = requests("from,to,bandwidth\n1,7,5").unwrap();
+    let (parts, table) = (opened.input.parts(), &opened.lab.tables[0]);
+    assert_eq!(parts["requests"][0]["terminals"], json!([0, 3]));
+    assert_eq!(Spelling::on_screen(parts).write_row(table, &parts["requests"][0]), ["1, 7", "5"]);
+    assert!(requests("from,to,bandwidth\n0,1,5").err().unwrap().to_string().contains("no node is labelled “0”"));
+}
+
+#[test]
+fn numbered_headings_of_a_grid_are_no_job() {
+    for text in [",0,1\n0,5,7\n1,6,inf", "task,1,2\na,5,7\nb,6,NA", ",1,2\na,5,7\nb,6,∞", "5,7\n6,inf"] {
+        assert_eq!(input("machines", text), json!({ "loads": [[5, 7], [6, null]] }), "{text}");
+    }
+    assert_eq!(input("machines", ",1,2\n3,4,5"), json!({ "loads": [[null, 1, 2], [3, 4, 5]] }));
+}
+
+#[test]
 fn what_is_ambiguous_or_wrong_is_named_with_its_line() {
     for (lab, text, expected) in [
         ("machines", "job;size\n\na;1.500", "line 3: size: “1.500” could be 1.5 or 1500"),
@@ -94,11 +122,13 @@ fn wide_and_long_traces_give_the_same_loads() {
         "# round,a,b\n1,1,2\n2,3,4\n3,5,0",
         "week,a,b\n1,1,2\n2,3,4\n3,5,0",
         "page,2019,2020,2021\na,1,3,5\nb,2,4,",
+        "country,2019,2020,2021\nFR,1,3,5\nDE,2,4,NA",
         "a,b\n1,2\n3,4\n5,0",
         "1\t2\n3\t4\n5\t0",
     ] {
         assert_eq!(input("spread", text), json!({ "loads": [[1, 2], [3, 4], [5, 0]] }), "{text}");
     }
+    assert_eq!(input("spread", "1,,3\n4,5,6"), json!({ "loads": [[1, 0, 3], [4, 5, 6]] }));
     let chosen = as_trace("x,y,z\n1,7,2\n2,7,3").unwrap().by_columns("x,y,z").unwrap().open(None).unwrap();
     assert_eq!(chosen.scenario.input.parts()["loads"], json!([[2], [3]]));
 }
@@ -170,6 +200,8 @@ fn a_paste_grows_the_table_and_with_a_header_replaces_it() {
     assert_eq!(cells, [["0.5", "0.2", "", "", ""], ["", "0.3", "", "", ""]]);
     paste::lay_over(&mut cells, table, [1, 1], "On\tPeak\n0.5\t1/3").unwrap();
     assert_eq!(cells, [["1/3", "0.5", "", "", ""]]);
+    paste::lay_over(&mut cells, table, [0, 3], "10\r\n\r\n30\r\n").unwrap();
+    assert_eq!(cells.iter().map(|row| &row[3]).collect::<Vec<_>>(), ["10", "", "30"]);
     assert!(paste::lay_over(&mut cells, table, [0, 4], "1\t2").is_err());
 }
 

@@ -18,7 +18,7 @@ pub(crate) struct Lab {
     pub(crate) params: &'static [Param],
     /// Options that change the picture and no number.
     pub(crate) views: &'static [Param],
-    /// The kinds of thing that a click selects. A lab with any has a close-up under the stage.
+    /// The kinds of thing that a click selects. A lab with any has a close-up.
     pub(crate) selectable: &'static [&'static str],
     /// The parts that a scenario's `input` may have.
     pub(crate) inputs: &'static [&'static str],

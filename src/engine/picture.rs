@@ -11,7 +11,7 @@ pub(crate) trait Snapshot: Sized + 'static {
 
     fn draw(frame: &Frame<Self>, view: &View, scene: &mut Scene);
 
-    /// The close-up under the stage, of what is selected or else of the latest arrival.
+    /// The close-up of what is selected or else of the latest arrival.
     fn draw_detail(_frame: &Frame<Self>, _view: &View, _scene: &mut Scene) {}
 
     /// The range of the quantity that is drawn, so that panes can share one scale.

@@ -30,6 +30,10 @@ pub(crate) trait Model: Clone + 'static {
     /// In the order of the lab's metrics. NaN means "does not apply".
     fn metrics(&self) -> Vec<f64>;
     fn result(&self) -> Value;
+    /// The links on the routes in the result, which can far outnumber the arrivals.
+    fn links_listed(&self) -> usize {
+        0
+    }
     fn snapshot(&self) -> Self::Snapshot;
     /// Roughly the memory that a clone takes.
     fn bytes(&self) -> usize;
@@ -44,6 +48,7 @@ pub(crate) trait Run {
     fn shoot(&mut self, arrival: Option<u64>) -> Box<dyn Shot>;
     fn metrics(&self) -> Vec<f64>;
     fn result(&self) -> Value;
+    fn links_listed(&self) -> usize;
     fn bytes(&self) -> usize;
     fn fork(&self) -> Box<dyn Run>;
     fn choices(&self, arrival: u64) -> Vec<Choice>;
@@ -117,6 +122,10 @@ impl<M: Model> Run for Erased<M> {
         self.moves
             .as_ref()
             .map_or_else(|| self.model.result(), |moves| json::object([("moves", moves.to_vec().into())]))
+    }
+
+    fn links_listed(&self) -> usize {
+        self.model.links_listed()
     }
 
     fn bytes(&self) -> usize {

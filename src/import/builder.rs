@@ -39,9 +39,31 @@ pub(super) fn number(what: &str, text: &str) -> Result<f64> {
     number.ok_or_else(|| Error::new(format!("the {what} {} is not a number. Write it like 1234.5.", quoted(text))))
 }
 
-/// The Topology Zoo's `LinkSpeed` and `LinkSpeedUnits`, in bits a second.
-pub(super) fn speed(amount: Option<&str>, unit: Option<&str>) -> Option<f64> {
-    Some(amount?.parse::<f64>().ok()? * crate::params::parse_number(&format!("1{}", unit?.to_uppercase()))?)
+/// A node or an edge of GraphML or GML, which give their attributes the same names.
+pub(super) trait Attributes {
+    /// Of the first of these lower-case names that has a value.
+    fn text(&self, names: &[&str]) -> Option<&str>;
+
+    fn number(&self, names: &[&str]) -> Result<Option<f64>> {
+        self.text(names).map(|text| number(names[0], text)).transpose()
+    }
+
+    fn label(&self) -> Option<&str> {
+        self.text(&["label", "name"])
+    }
+
+    fn position(&self) -> Result<Option<(f64, f64)>> {
+        Ok(self.number(&["longitude", "lon", "x"])?.zip(self.number(&["latitude", "lat", "y"])?))
+    }
+
+    /// The Topology Zoo's are in bits a second.
+    fn capacity(&self) -> Result<Option<f64>> {
+        let speed = || {
+            let unit = crate::params::parse_number(&format!("1{}", self.text(&["linkspeedunits"])?.to_uppercase()))?;
+            Some(self.text(&["linkspeed"])?.parse::<f64>().ok()? * unit)
+        };
+        Ok(self.number(&["linkspeedraw", "capacity"])?.or_else(speed))
+    }
 }
 
 impl Builder {

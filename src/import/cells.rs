@@ -1,14 +1,15 @@
 //! A table's rows as text, and back.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::Value;
 
-use super::numerals::{Numerals, is_number};
+use super::numerals::{Numerals, is_infinite, is_missing, is_number};
 use crate::base::json::{self, Fields};
 use crate::base::text::{count, quoted};
 use crate::base::{Error, Result, fail};
 use crate::engine::{Cell, Column, Shape, Table};
+use crate::params::parse_fraction;
 
 const SEPARATORS: [char; 3] = [',', ';', '|'];
 
@@ -21,6 +22,8 @@ pub(crate) struct Spelling {
     labels: Vec<Option<String>>,
     /// By lower-case label. `None` where several nodes share it.
     nodes: BTreeMap<String, Option<usize>>,
+    /// Every node has a whole number of its own for a label. Indices would be mistaken for those, so none is read.
+    pub(super) has_numbers_for_labels: bool,
 }
 
 impl Spelling {
@@ -32,16 +35,17 @@ impl Spelling {
     pub(crate) fn in_files(input: &Fields) -> Self {
         let listed = input.get("network").and_then(|network| network["nodes"].as_array()).into_iter().flatten();
         let labels: Vec<&str> = listed.map(|node| node["label"].as_str().unwrap_or_default().trim()).collect();
+        let numbers: BTreeSet<u64> = labels.iter().filter_map(|label| label.parse().ok()).collect();
+        let has_numbers_for_labels = !labels.is_empty() && numbers.len() == labels.len();
+        let is_name = |label: &str| has_numbers_for_labels || !label.split_whitespace().all(is_number);
         let mut nodes = BTreeMap::new();
-        for (index, label) in
-            labels.iter().enumerate().filter(|(_, label)| !label.is_empty() && !label.split_whitespace().all(is_number))
-        {
+        for (index, label) in labels.iter().enumerate().filter(|(_, label)| is_name(label)) {
             nodes.entry(label.to_lowercase()).and_modify(|known| *known = None).or_insert(Some(index));
         }
         let usable =
             |label: &&str| !label.contains(SEPARATORS) && nodes.get(&label.to_lowercase()).is_some_and(Option::is_some);
         let labels = labels.into_iter().map(|label| Some(label).filter(usable).map(str::to_owned)).collect();
-        Self { numerals: Numerals::Typed, first: 0, labels, nodes }
+        Self { numerals: Numerals::Typed, first: 0, labels, nodes, has_numbers_for_labels }
     }
 
     pub(crate) fn write_row(&self, table: &Table, row: &Value) -> Vec<String> {
@@ -79,7 +83,11 @@ impl Spelling {
     /// The cells are in the order of the table's columns. An empty one is left out, or is `null` in a grid.
     pub(crate) fn read_row(&self, table: &Table, cells: &[String]) -> Result<Value> {
         let read = |(place, text): (usize, &String)| {
-            self.read(table.column(place).cell, text).map_err(|error| error.reading(&table.heading(place)))
+            match table.column(place).cell {
+                // A job that would take for ever cannot run there.
+                Cell::Number if table.shape == Shape::Grid && is_infinite(text.trim()) => Ok(Value::Null),
+                cell => self.read(cell, text).map_err(|error| error.reading(&table.heading(place))),
+            }
         };
         let mut values: Vec<Value> = cells.iter().enumerate().map(read).collect::<Result<_>>()?;
         Ok(match table.shape {
@@ -112,16 +120,14 @@ impl Spelling {
         match cell {
             _ if trimmed.is_empty() => Ok(Value::Null),
             Cell::Text => Ok(text.into()),
-            _ if ["null", "-", "–", "n/a", "na", "#n/a"].contains(&trimmed.to_lowercase().as_str())
-                && cell != Cell::Node =>
-            {
-                Ok(Value::Null)
-            }
+            _ if is_missing(trimmed) && cell != Cell::Node => Ok(Value::Null),
             Cell::Size if trimmed.contains('/') => Ok(trimmed.into()),
             Cell::Vector if trimmed.contains([';', '|']) => {
                 pieces(&[';', '|']).map(|piece| self.read(Cell::Number, piece)).collect()
             }
-            Cell::Number | Cell::Size | Cell::Vector => self.numerals.read(trimmed).map(json::number),
+            Cell::Number | Cell::Size | Cell::Vector => {
+                parse_fraction(trimmed).map_or_else(|| self.numerals.read(trimmed), Ok).map(json::number)
+            }
             Cell::Outcomes => pieces(&[';', '|']).map(|pair| self.outcome(pair)).collect(),
             Cell::Index => self.index(trimmed),
             Cell::Node => self.node(trimmed),
@@ -174,6 +180,7 @@ impl Spelling {
         match self.nodes.get(&text.to_lowercase()) {
             Some(Some(node)) => Ok((*node).into()),
             Some(None) => fail!("several nodes are called {}. Give its number.", quoted(text)),
+            None if self.has_numbers_for_labels => fail!("no node is labelled {}.", quoted(text)),
             None => index().ok_or_else(|| {
                 let last = count((self.labels.len() as u64 + self.first).saturating_sub(1));
                 Error::new(format!(

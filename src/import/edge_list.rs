@@ -10,7 +10,7 @@ pub(super) fn read(heading: &Heading) -> Result<Found> {
     let (body, places) = (heading.body(&mut notes)?, &heading.places);
     let ends = |row| [0, 1].map(|end: usize| Row::cell(row, places[end][0]));
     let (mut builder, numerals) = (Builder::default(), heading.sheet.numerals(&body, &places[2]));
-    // Nodes that go by number keep their order, so that a table of requests can use the same numbers.
+    // Nodes that go by number are listed in that order.
     let numbers: Option<std::collections::BTreeSet<(u32, &str)>> = body
         .iter()
         .take(crate::network::MOST_EDGES + 1)

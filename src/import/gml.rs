@@ -1,6 +1,6 @@
 //! GML, as the Internet Topology Zoo, NetworkX and yEd write it.
 
-use super::builder::{self, Builder, Found, at_line};
+use super::builder::{Attributes, Builder, Found, at_line};
 use super::{MOST_DEPTH, tokens::Tokens};
 use crate::base::text::quoted;
 use crate::base::{Error, Result, fail};
@@ -42,17 +42,14 @@ pub(super) fn read(text: &str) -> Result<Found> {
 
 fn add_node(builder: &mut Builder, node: &Entry) -> Result<()> {
     let id = node.text(&["id"]).ok_or_else(|| Error::new("a node has no id."))?;
-    let position =
-        |entry: &Entry| Ok(entry.number(&["longitude", "lon", "x"])?.zip(entry.number(&["latitude", "lat", "y"])?));
     // Drawing programs count y downwards.
-    let drawn = node.all("graphics").next().map_or(Ok(None), position)?.map(|(x, y): (f64, f64)| (x, -y));
-    builder.node(id, &unescaped(node.text(&["label", "name"]).unwrap_or(id)), position(node)?.or(drawn))
+    let drawn = node.all("graphics").next().map_or(Ok(None), Entry::position)?.map(|(x, y)| (x, -y));
+    builder.node(id, &unescaped(node.label().unwrap_or(id)), node.position()?.or(drawn))
 }
 
 fn add_edge(builder: &mut Builder, edge: &Entry) -> Result<()> {
     let end = |side: &str| edge.text(&[side]).ok_or_else(|| Error::new(format!("an edge has no {side}.")));
-    let speed = builder::speed(edge.text(&["linkspeed"]), edge.text(&["linkspeedunits"]));
-    builder.edge([end("source")?, end("target")?], edge.number(&["linkspeedraw", "capacity"])?.or(speed))
+    builder.edge([end("source")?, end("target")?], edge.capacity()?)
 }
 
 /// The entries up to the bracket that closes the list which was `opened` on some line.
@@ -79,18 +76,15 @@ fn list<'a>(tokens: &mut Tokens<'a>, depth: usize, opened: usize) -> Result<Vec<
     }
 }
 
-impl<'a> Entry<'a> {
+impl Entry<'_> {
     fn all(&self, key: &str) -> impl Iterator<Item = &Self> {
         self.list.iter().filter(move |entry| entry.key.eq_ignore_ascii_case(key))
     }
+}
 
-    /// Of the first of these keys that has a value.
-    fn text(&self, keys: &[&str]) -> Option<&'a str> {
+impl Attributes for Entry<'_> {
+    fn text(&self, keys: &[&str]) -> Option<&str> {
         keys.iter().flat_map(|key| self.all(key)).map(|entry| entry.text).find(|text| !text.is_empty())
-    }
-
-    fn number(&self, keys: &[&str]) -> Result<Option<f64>> {
-        self.text(keys).map(|text| builder::number(keys[0], text)).transpose()
     }
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use roxmltree::Node;
 
-use super::builder::{self, Builder, Found};
+use super::builder::{Attributes, Builder, Found};
 use super::xml::{children, fault};
 use crate::base::{Error, Result, fail};
 
@@ -18,7 +18,7 @@ pub(super) fn read(root: Node) -> Result<Found> {
     }
     let (mut builder, node_keys, edge_keys) = (Builder::default(), keys(root, "node"), keys(root, "edge"));
     for node in children(graph, "node") {
-        add_node(&mut builder, &node_keys, node).map_err(|error| fault(node, error))?;
+        add_node(&mut builder, Element { keys: &node_keys, xml: node }).map_err(|error| fault(node, error))?;
     }
     let is_directed = |edge: Node| {
         edge.attribute("directed")
@@ -32,21 +32,19 @@ pub(super) fn read(root: Node) -> Result<Found> {
                 Error::new("the graph mixes directed and undirected edges. Make them all one or the other."),
             ));
         }
-        add_edge(&mut builder, &edge_keys, edge).map_err(|error| fault(edge, error))?;
+        add_edge(&mut builder, Element { keys: &edge_keys, xml: edge }).map_err(|error| fault(edge, error))?;
     }
     Ok(builder.finish(directed)?.first_of(graphs.len()))
 }
 
-fn add_node<'a>(builder: &mut Builder, keys: &Keys<'a>, node: Node<'a, 'a>) -> Result<()> {
-    let id = node.attribute("id").ok_or_else(|| Error::new("a <node> has no id."))?;
-    let position = number(keys, node, &["longitude", "lon", "x"])?.zip(number(keys, node, &["latitude", "lat", "y"])?);
-    builder.node(id, attribute(keys, node, &["label", "name"]).unwrap_or(id), position)
+fn add_node(builder: &mut Builder, node: Element) -> Result<()> {
+    let id = node.xml.attribute("id").ok_or_else(|| Error::new("a <node> has no id."))?;
+    builder.node(id, node.label().unwrap_or(id), node.position()?)
 }
 
-fn add_edge<'a>(builder: &mut Builder, keys: &Keys<'a>, edge: Node<'a, 'a>) -> Result<()> {
-    let end = |side: &str| edge.attribute(side).ok_or_else(|| Error::new(format!("an <edge> has no {side}.")));
-    let speed = builder::speed(attribute(keys, edge, &["linkspeed"]), attribute(keys, edge, &["linkspeedunits"]));
-    builder.edge([end("source")?, end("target")?], number(keys, edge, &["linkspeedraw", "capacity"])?.or(speed))
+fn add_edge(builder: &mut Builder, edge: Element) -> Result<()> {
+    let end = |side: &str| edge.xml.attribute(side).ok_or_else(|| Error::new(format!("an <edge> has no {side}.")));
+    builder.edge([end("source")?, end("target")?], edge.capacity()?)
 }
 
 /// By lower-case attribute name, each key's id and default. Ids differ from file to file.
@@ -67,14 +65,16 @@ fn keys<'a>(root: Node<'a, 'a>, domain: &str) -> Keys<'a> {
     keys
 }
 
-/// The first of the named attributes that an element has.
-fn attribute<'a>(keys: &Keys<'a>, element: Node<'a, 'a>, names: &[&str]) -> Option<&'a str> {
-    let declared = || names.iter().filter_map(|name| keys.get(*name)).flatten();
-    let own = declared()
-        .filter_map(|key| children(element, "data").find(|data| data.attribute("key") == Some(key.0))?.text());
-    own.chain(declared().filter_map(|key| key.1)).map(str::trim).find(|text| !text.is_empty())
+struct Element<'a> {
+    keys: &'a Keys<'a>,
+    xml: Node<'a, 'a>,
 }
 
-fn number<'a>(keys: &Keys<'a>, element: Node<'a, 'a>, names: &[&str]) -> Result<Option<f64>> {
-    attribute(keys, element, names).map(|text| builder::number(names[0], text)).transpose()
+impl Attributes for Element<'_> {
+    fn text(&self, names: &[&str]) -> Option<&str> {
+        let declared = || names.iter().filter_map(|name| self.keys.get(*name)).flatten();
+        let own = declared()
+            .filter_map(|key| children(self.xml, "data").find(|data| data.attribute("key") == Some(key.0))?.text());
+        own.chain(declared().filter_map(|key| key.1)).map(str::trim).find(|text| !text.is_empty())
+    }
 }

@@ -41,11 +41,25 @@ pub(crate) struct Imported {
     pub(crate) trace: Option<Trace>,
 }
 
-/// [`read`], from a file's bytes and with its name in any error.
-#[cfg(not(target_arch = "wasm32"))]
-pub(crate) fn open(name: &str, bytes: &[u8], current: Option<&Scenario>) -> Result<Imported> {
-    let imported = text_of(bytes).and_then(|text| read(&text, current));
-    imported.map_err(|error| error.reading(&crate::base::text::printable(name, 120)))
+#[derive(PartialEq)]
+pub(crate) enum Format {
+    Scenario,
+    Xml,
+    Sndlib,
+    Gml,
+    Sheet,
+}
+
+impl Format {
+    pub(crate) fn of(text: &str) -> Self {
+        match text.trim_start().chars().next() {
+            Some('{') => Self::Scenario,
+            Some('<') => Self::Xml,
+            _ if sndlib::is_native(text) => Self::Sndlib,
+            _ if gml::is_gml(text) => Self::Gml,
+            _ => Self::Sheet,
+        }
+    }
 }
 
 pub(crate) fn check_size(bytes: usize) -> Result<()> {
@@ -62,8 +76,7 @@ pub(crate) fn text_of(bytes: &[u8]) -> Result<String> {
 
 /// A file as a trace, whatever its columns are called.
 pub(crate) fn as_trace(text: &str) -> Option<Trace> {
-    let is_sheet = !text.trim_start().starts_with(['{', '<']) && !gml::is_gml(text) && !sndlib::is_native(text);
-    let sheet = is_sheet.then(|| Sheet::read(text))?.ok()?;
+    let sheet = (Format::of(text) == Format::Sheet).then(|| Sheet::read(text))?.ok()?;
     (sheet.rows.get(1)?.cells.len() > 1).then(|| Trace::guessed(sheet.into()))
 }
 
@@ -73,16 +86,15 @@ fn too_large_a_grid() -> Error {
 
 /// Opens a scenario file, or puts a file's input into the `current` scenario.
 pub(crate) fn read(text: &str, current: Option<&Scenario>) -> Result<Imported> {
-    match text.trim_start().chars().next() {
-        None => fail!("the file is empty."),
-        Some('{') => {
+    match Format::of(text) {
+        Format::Scenario => {
             let scenario = Scenario::from_json(&json::parse(text)?)?;
             scenario.prepare().map(|_| Imported { scenario, notes: Vec::new(), trace: None })
         }
-        Some('<') => with_network(xml::read(text)?, current),
-        _ if sndlib::is_native(text) => with_network(sndlib::read_native(text)?, current),
-        _ if gml::is_gml(text) => with_network(gml::read(text)?, current),
-        _ => recognition::open(&Sheet::read(text)?.into(), current),
+        Format::Xml => with_network(xml::read(text)?, current),
+        Format::Sndlib => with_network(sndlib::read_native(text)?, current),
+        Format::Gml => with_network(gml::read(text)?, current),
+        Format::Sheet => recognition::open(&Sheet::read(text)?.into(), current),
     }
 }
 

@@ -44,6 +44,20 @@ pub(super) fn is_number(cell: &str) -> bool {
     readings(cell).iter().any(Option::is_some)
 }
 
+pub(super) fn is_missing(cell: &str) -> bool {
+    ["", "null", "-", "–", "n/a", "na", "#n/a"].iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+pub(super) fn is_infinite(cell: &str) -> bool {
+    ["inf", "infinity", "∞"].iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
+/// The first of two or more whole numbers that go up by one, as headings do.
+pub(super) fn count_up_from(cells: &[String]) -> Option<u64> {
+    let first = u64::from(cells.first()?.parse::<u32>().ok()?);
+    (cells.len() > 1 && (first..).zip(cells).all(|(number, cell)| cell.parse() == Ok(number))).then_some(first)
+}
+
 impl Numerals {
     /// What the cells that can be read in only one way show. Semicolons between cells hint at decimal commas.
     pub(crate) fn of<'a>(cells: impl Iterator<Item = &'a str>, delimiter: u8) -> Self {

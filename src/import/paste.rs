@@ -17,7 +17,7 @@ pub(crate) fn lay_over(
     let heading = Heading::find(&sheet, table).filter(|heading| heading.header == 0 && heading.is_whole());
     let (block, [top, left]): (Vec<Vec<String>>, _) = match &heading {
         Some(heading) => (heading.body(&mut Vec::new())?.into_iter().map(|row| heading.cells(row)).collect(), [0, 0]),
-        None => (sheet.rows.iter().map(|row| row.cells.clone()).collect(), [top, left]),
+        None => (with_empty_rows(&sheet), [top, left]),
     };
     let reach = left + block.iter().map(Vec::len).max().unwrap_or(0);
     let width =
@@ -52,4 +52,16 @@ pub(crate) fn lay_over(
         }
     }
     Ok(())
+}
+
+/// Without them, the cells below would land on the wrong rows.
+fn with_empty_rows(sheet: &Sheet) -> Vec<Vec<String>> {
+    let (mut block, mut lines_within_cells) = (Vec::new(), 0);
+    for row in &sheet.rows {
+        let above = (row.line as usize).saturating_sub(1 + lines_within_cells).min(super::MOST_GRID);
+        block.resize(above.max(block.len()), Vec::new());
+        block.push(row.cells.clone());
+        lines_within_cells += row.cells.iter().map(|cell| cell.matches('\n').count()).sum::<usize>();
+    }
+    block
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::sheet::Sheet;
 use super::tables::{self, Heading};
-use super::trace::{Layout, Trace};
+use super::trace::Trace;
 use super::{Imported, edge_list, with_network};
 use crate::base::text::{listed, quoted};
 use crate::base::{Error, Result, fail};
@@ -39,8 +39,7 @@ pub(super) fn open(sheet: &Rc<Sheet>, current: Option<&Scenario>) -> Result<Impo
     }
 
     let trace = Trace::guessed(sheet.clone());
-    let is_named_trace = matches!(trace.layout, Layout::Long { .. }) && trace.has_named_columns();
-    if is_named_trace || current.is_some_and(|scenario| scenario.lab == labs::FOR_TRACES) {
+    if trace.has_named_columns() || current.is_some_and(|scenario| scenario.lab == labs::FOR_TRACES) {
         return trace.open(current);
     }
     if let Some((heading, lab)) = other.filter(|_| other_is_sure || (own.is_none() && links.is_none())) {

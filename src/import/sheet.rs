@@ -1,6 +1,6 @@
 //! CSV and TSV as spreadsheets save them, cut into rows of cells.
 
-use super::numerals::Numerals;
+use super::numerals::{Numerals, is_number};
 use crate::base::text::count;
 use crate::base::{Error, Result, fail};
 
@@ -69,7 +69,7 @@ impl Sheet {
         let names = &self.rows[header].cells;
         let mut body: Vec<&Row> =
             self.rows[header + 1..].iter().filter(|row| names.len() == 1 || row.cells != *names).collect();
-        if header > 0 {
+        if header > 0 || names.iter().any(|name| is_number(name)) {
             notes.push(format!("Line {} was taken as the header.", self.rows[header].line));
         }
         let is_total = |row: &mut &Row| {

@@ -4,10 +4,10 @@ use serde_json::Value;
 
 use super::Imported;
 use super::cells::Spelling;
-use super::numerals::is_number;
+use super::numerals::{count_up_from, is_infinite, is_missing, is_number};
 use super::sheet::{OPENING_ROWS, Row, Sheet, plain_name};
 use crate::base::text::{count, counted, listed, quoted};
-use crate::base::{Error, Result, fail};
+use crate::base::{Error, Ordered, Result, fail};
 use crate::engine::{Column, Shape, Table};
 use crate::scenario::{Scenario, editing};
 
@@ -22,18 +22,24 @@ pub(super) struct Heading<'a> {
     pub(super) places: Vec<Vec<usize>>,
 }
 
-fn names(column: &Column, heading: &str) -> bool {
+/// If a heading names the column, its place among those that fill a list: by name, and then by number.
+fn rank(column: &Column, heading: &str) -> Option<(usize, u64)> {
     let name = plain_name(heading);
     let stem = if column.is_list() { name.trim_end_matches(|c: char| c.is_ascii_digit()) } else { &name };
-    stem == column.name || column.aliases.contains(&stem)
+    let alias = column.aliases.iter().chain([&column.name]).position(|known| *known == stem)?;
+    Some((alias, name[stem.len()..].parse().unwrap_or(0)))
 }
 
 impl<'a> Heading<'a> {
     /// The opening row that names most of the table's columns, if any does.
     pub(super) fn find(sheet: &'a Sheet, table: &'static Table) -> Option<Self> {
         let heading = |(header, row): (usize, &Row)| {
-            let places =
-                |column: &Column| (0..row.cells.len()).filter(|&place| names(column, &row.cells[place])).collect();
+            let places = |column: &Column| {
+                let rank = |&place: &usize| rank(column, &row.cells[place]);
+                let mut places: Vec<usize> = (0..row.cells.len()).filter(|place| rank(place).is_some()).collect();
+                places.order_by_key(rank);
+                places
+            };
             Self { sheet, table, header, places: table.columns.iter().map(places).collect() }
         };
         let headings = sheet.rows.iter().take(OPENING_ROWS).enumerate().rev().map(heading);
@@ -123,16 +129,30 @@ impl<'a> Heading<'a> {
 /// A grid has a column for each machine. A header, and a first column of names, may stand around it.
 pub(super) fn open_grid(sheet: &Sheet, table: &'static Table, scenario: Scenario) -> Result<Imported> {
     let mut notes = Vec::new();
-    let is_blank = |cell: &str| ["null", "na", "inf", "infinity"].contains(&plain_name(cell).as_str());
-    let is_data = |row: &Row| row.cells.iter().any(|cell| is_number(cell)) && plain_name(&row.cells[0]) != table.row;
-    let first = sheet.rows.iter().position(is_data).ok_or_else(|| Error::new("it holds no numbers."))?;
+    let is_name =
+        |cell: &str| cell.contains(char::is_alphabetic) && !is_number(cell) && !is_missing(cell) && !is_infinite(cell);
+    let is_corner =
+        |cell: &str| ["name", "id", "task", "no", "nr", "index", table.row].contains(&plain_name(cell).as_str());
+    let are_indices = |cells: &[String]| matches!(count_up_from(cells), Some(0 | 1));
+    // An empty corner is also a job that the first machine cannot run, unless rows and columns are both numbered.
+    let is_numbered = |place: usize| {
+        let (top, below) = (&sheet.rows[place].cells, &sheet.rows[place + 1..]);
+        let margin: Vec<String> = below.iter().take(OPENING_ROWS).map(|row| row.cells[0].clone()).collect();
+        top[0].is_empty()
+            && are_indices(&top[1..])
+            && (are_indices(&margin) || margin.first().is_some_and(|cell| is_name(cell)))
+    };
+    let is_data = |&place: &usize| {
+        let cells = &sheet.rows[place].cells;
+        cells.iter().any(|cell| is_number(cell)) && !is_corner(&cells[0]) && !is_numbered(place)
+    };
+    let first = (0..sheet.rows.len()).find(is_data).ok_or_else(|| Error::new("it holds no numbers."))?;
     let header = first.checked_sub(1).filter(|&above| sheet.rows[above].cells.len() > 1);
     let body =
         header.map_or_else(|| Ok(sheet.rows[first..].iter().collect()), |header| sheet.body(header, &mut notes))?;
-    let corner = header.map(|header| plain_name(&sheet.rows[header].cells[0]));
-    let is_name = |cell: &str| cell.contains(char::is_alphabetic) && !is_number(cell) && !is_blank(cell);
-    let has_names = corner
-        .is_some_and(|corner| ["", "name", "id", "task", "no", "nr", "index", table.row].contains(&corner.as_str()))
+    let has_names = header
+        .map(|header| &sheet.rows[header].cells[0])
+        .is_some_and(|corner| plain_name(corner).is_empty() || is_corner(corner))
         || body.iter().all(|row| is_name(&row.cells[0]));
     let width = body
         .iter()
@@ -168,6 +188,9 @@ fn fill(
         .map(|row| spelling.read_row(table, &cells(row)).map_err(|error| row.fault(error)))
         .collect::<Result<_>>()?;
     imported.notes.insert(0, format!("Opened {}.", counted(rows.len() as u64, table.row)));
+    if spelling.has_numbers_for_labels {
+        imported.notes.push("The nodes are labelled with numbers, so a number is taken as a label.".to_owned());
+    }
     editing::set_rows(imported.scenario.input.parts_mut(), table, rows);
     imported.scenario.prepare().map_err(|error| match error.in_entry_of(table.key()) {
         Some((entry, fault)) => body[entry].fault(fault),

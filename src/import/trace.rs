@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
-use super::numerals::is_number;
+use super::numerals::{count_up_from, is_missing, is_number};
 use super::sheet::{OPENING_ROWS, Row, Sheet, plain_name};
 use super::{Imported, MOST_GRID};
 use crate::base::text::{counted, quoted};
@@ -19,6 +19,7 @@ const ITEMS: &[&str] =
     &["item", "itemid", "pageid", "page", "object", "key", "url", "article", "title", "file", "name", "id"];
 const LOADS: &[&str] =
     &["load", "loads", "demand", "views", "pageviews", "requests", "hits", "count", "bytes", "value"];
+const YEARS: std::ops::Range<u64> = 1900..2100;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Layout {
@@ -95,6 +96,7 @@ impl Trace {
         let body = self
             .header
             .map_or_else(|| Ok(self.sheet.rows.iter().collect()), |header| self.sheet.body(header, &mut notes))?;
+        notes.extend(self.header.is_none().then(|| "No row was taken as a header.".to_owned()));
         let loads = match self.layout {
             Layout::Long { round, item, load } => self.long(&body, [round, item, load], &mut notes)?,
             Layout::Wide { rows_are_rounds, labelled } => self.wide(&body, rows_are_rounds, labelled, &mut notes)?,
@@ -128,7 +130,7 @@ impl Trace {
         let cells = body.iter().flat_map(move |row| places.iter().map(move |&place| (*row, place)));
         cells.map(move |(row, place)| {
             let load = Some(row.cell(place))
-                .filter(|cell| !cell.is_empty())
+                .filter(|cell| !is_missing(cell))
                 .map(|cell| json::amount(&numerals.read(cell)?.into()));
             load.transpose()
                 .map_err(|error| row.fault(error.reading(&quoted(names.get(place).map_or("", String::as_str)))))
@@ -221,17 +223,18 @@ fn unnamed(opening: &[Row]) -> (Option<usize>, Layout) {
     let width = opening.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let first = opening.iter().position(|row| 2 * row.cells.len() > width).unwrap_or(0);
     let (top, below) = (&opening[first], &opening[first + 1..]);
-    if first == 0 && top.cells.iter().all(|cell| is_number(cell)) {
+    let is_word = |cell: &str| !is_missing(cell) && !is_number(cell);
+    if first == 0 && is_number(&top.cells[0]) && !top.cells.iter().any(|cell| is_word(cell)) {
         return (None, Layout::Wide { rows_are_rounds: true, labelled: false });
     }
     // A first row that has its numbers and its names just where the second has them is no header.
-    let pattern = |row: &Row| row.cells.iter().map(|cell| is_number(cell)).collect::<Vec<_>>();
-    let is_named = [ROUNDS, ITEMS, &[""]].concat().contains(&plain_name(&top.cells[0]).as_str());
+    let pattern = |row: &Row| (0..width).map(|place| is_word(row.cell(place))).collect::<Vec<_>>();
+    let is_named = [ROUNDS, ITEMS, &[""]].concat().contains(&plain_name(&top.cells[0]).as_str())
+        || count_up_from(&top.cells[1..]).is_some_and(|first| YEARS.contains(&first));
     let header =
         Some(first).filter(|_| first > 0 || is_named || below.first().is_none_or(|next| pattern(next) != pattern(top)));
-    let (corner, is_text) = (plain_name(&top.cells[0]), |place: usize| {
-        below.iter().any(|row| !row.cell(place).is_empty() && !is_number(row.cell(place)))
-    });
+    let (corner, is_text) =
+        (plain_name(&top.cells[0]), |place: usize| below.iter().any(|row| is_word(row.cell(place))));
     let is_time = |cell: &String| {
         cell.starts_with(|c: char| c.is_ascii_digit())
             || ROUNDS.contains(&plain_name(cell).trim_end_matches(char::is_numeric))

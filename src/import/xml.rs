@@ -10,7 +10,7 @@ use crate::base::{Error, Result, fail};
 const MOST_ATTRIBUTES: usize = 500;
 
 pub(super) fn read(text: &str) -> Result<Found> {
-    check_depth(text)?;
+    check_limits(text)?;
     // A declaration must come first, and editors leave blank lines above it. They move behind it, to keep the lines' numbers.
     let (blank, rest) = text.split_at(text.len() - text.trim_start().len());
     let declaration = if rest.starts_with("<?xml") { rest.find("?>").map_or(0, |end| end + 2) } else { 0 };
@@ -37,23 +37,26 @@ pub(super) fn fault(element: Node, error: Error) -> Error {
     at_line(element.document().text_pos_at(element.range().start).row)(error)
 }
 
-/// The parser recurses, so nesting is bounded before it runs. Tags in comments count too, which is harmless.
-fn check_depth(text: &str) -> Result<()> {
+/// The parser compares each attribute with every other, so they are counted before it runs.
+fn check_limits(mut text: &str) -> Result<()> {
     let mut depth = 0usize;
-    for tag in text.split('<').skip(1) {
-        let mut quote = None;
+    while let Some((_, tag)) = text.split_once('<') {
+        let passages = [("!--", "-->"), ("![CDATA[", "]]>"), ("?", "?>"), ("!", "")];
+        if let Some((_, close)) = passages.into_iter().find(|passage| tag.starts_with(passage.0)) {
+            text = tag.split_once(close).map_or("", |parts| parts.1);
+            continue;
+        }
+        let (mut quote, mut attributes) = (None, 0);
         let closes_tag = |c: char| {
             quote = if quote == Some(c) { None } else { quote.or(Some(c).filter(|c| matches!(c, '"' | '\''))) };
+            attributes += usize::from(quote.is_none() && c == '=');
             quote.is_none() && c == '>'
         };
-        match tag.chars().next() {
-            Some('/') => depth = depth.saturating_sub(1),
-            Some('?' | '!') => {}
-            _ if tag.find(closes_tag).is_some_and(|end| tag[..end].ends_with('/')) => {}
-            _ => depth += 1,
-        }
-        // The parser compares each attribute with every other.
-        if tag.matches("=\"").count() + tag.matches("='").count() > MOST_ATTRIBUTES {
+        let inside;
+        (inside, text) = tag.split_at(tag.find(closes_tag).unwrap_or(tag.len()));
+        depth =
+            if inside.starts_with('/') { depth.saturating_sub(1) } else { depth + usize::from(!inside.ends_with('/')) };
+        if attributes > MOST_ATTRIBUTES {
             fail!("an element has more than {MOST_ATTRIBUTES} attributes, the limit.");
         }
         if depth > MOST_DEPTH {

@@ -49,15 +49,16 @@ pub(crate) const LINK_TABLE: Table = Table::new(
     ],
 )
 .needing(&[&["from", "to"]]);
+/// Several columns fill the list in this order, wherever they stand in a file.
 pub(crate) const TERMINALS: Column = Column::new("terminals", Cell::Nodes).or(&[
-    "terminal",
     "from",
-    "to",
     "source",
-    "target",
     "src",
+    "to",
+    "target",
     "dst",
     "destination",
+    "terminal",
 ]);
 
 #[derive(Clone, Default)]

@@ -1,9 +1,9 @@
-//! One description of a parameter drives its control, its limits, the link, the command line and the docs.
+//! One description of a parameter drives its control, its limits, the link and the command line.
 
 mod typed;
 mod values;
 
-pub(crate) use typed::parse_number;
+pub(crate) use typed::{parse_fraction, parse_number};
 pub(crate) use values::{Setting, Values};
 
 use crate::base::text::{self, count, number};
@@ -49,7 +49,7 @@ pub(crate) enum Kind {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Fallback {
     Fixed(Setting),
-    /// The value of this parameter of the lab.
+    /// The value of this other parameter, in the same list or else the lab's.
     Follows(&'static str),
     /// The lab or algorithm works it out, as described.
     Automatic(&'static str),
@@ -99,7 +99,12 @@ impl Param {
 
     /// A positive amount in the input's own units, worked out by the `rule` unless it is set.
     pub(crate) const fn amount(id: &'static str, label: &'static str, rule: &'static str) -> Self {
-        Self::new(id, label, Kind::Real { least: 1e-30, most: 1e30 }, Fallback::Automatic(rule))
+        Self::new(
+            id,
+            label,
+            Kind::Real { least: json::LEAST_AMOUNT, most: json::MOST_AMOUNT },
+            Fallback::Automatic(rule),
+        )
     }
 
     /// The first option is the default.
@@ -135,11 +140,9 @@ impl Param {
         Self { role: Some(role), ..self }
     }
 
-    pub(crate) fn find(params: &'static [Param], id: &str) -> Result<&'static Param> {
-        params
-            .iter()
-            .find(|param| param.id == id)
-            .ok_or_else(|| text::unknown("parameter", id, params.iter().map(|param| param.id)))
+    pub(crate) fn find(params: impl IntoIterator<Item = &'static Param> + Clone, id: &str) -> Result<&'static Param> {
+        let known = params.clone().into_iter().map(|param| param.id);
+        params.into_iter().find(|param| param.id == id).ok_or_else(|| text::unknown("parameter", id, known))
     }
 
     pub(crate) fn limits(&self) -> String {
@@ -174,9 +177,8 @@ impl Param {
 
     /// Reads a value as it is typed into a field, a link or a command line.
     pub(crate) fn parse(&self, typed: &str) -> Result<Setting> {
-        let number = parse_number(typed)
-            .or_else(|| typed::parse_fraction(typed))
-            .filter(|_| !matches!(self.kind, Kind::Choice(_)));
+        let number =
+            parse_number(typed).or_else(|| parse_fraction(typed)).filter(|_| !matches!(self.kind, Kind::Choice(_)));
         self.read(&number.map_or_else(|| typed.trim().into(), json::number))
     }
 

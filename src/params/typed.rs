@@ -27,7 +27,7 @@ pub(crate) fn parse_number(typed: &str) -> Option<f64> {
     format!("{}{exponent}", digits.replace(',', "")).parse().ok().filter(|value: &f64| value.is_finite())
 }
 
-pub(super) fn parse_fraction(typed: &str) -> Option<f64> {
+pub(crate) fn parse_fraction(typed: &str) -> Option<f64> {
     let (above, below) = typed.split_once('/')?;
     Some(parse_number(above)? / parse_number(below)?).filter(|value| value.is_finite())
 }

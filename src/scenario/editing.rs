@@ -8,9 +8,14 @@ use crate::base::{Result, fail};
 use crate::engine::{Cell, Lab, Shape, Table};
 use crate::network::{LINK_TABLE, NODE_TABLE, Network};
 
+const MOST_STEPS: u64 = 100_000;
+
 /// The same scenario with all of its generated input written out. An adversary's is the one it made for the first pane.
 pub(crate) fn made_explicit(scenario: &Scenario) -> Result<Scenario> {
     let instance = scenario.prepare()?;
+    if instance.facts().steps > MOST_STEPS {
+        fail!("an input of more than 100,000 steps is too long to edit or to play with. Make it shorter.");
+    }
     let mut explicit = scenario.clone();
     for (key, part) in json::fields(&instance.input(0)?)? {
         explicit.input.parts_mut().entry(key).or_insert_with(|| part.clone());
@@ -67,29 +72,37 @@ fn by_link(input: &mut Fields) -> impl Iterator<Item = &mut Vec<Value>> {
 
 /// With a node go its links and the arrivals that name it. A root there moves to the first node.
 pub(crate) fn remove_row(input: &mut Fields, lab: &Lab, table: &Table, index: usize) -> Result<()> {
-    let Some(list) = rows_mut(input, table).filter(|list| index < list.len()) else {
+    let Some(total) = rows(input, table).map(Vec::len).filter(|&total| index < total) else {
         fail!("there is no such {}.", table.row)
     };
-    list.remove(index);
-    if *table == LINK_TABLE {
-        by_link(input).for_each(|bandwidths| drop(bandwidths.remove(index)));
-    }
+    keep_rows(input, table, &(0..total).map(|place| place != index).collect::<Vec<_>>());
     if *table != NODE_TABLE {
         return Ok(());
     }
     for other in lab.tables {
-        let mut orphans = Vec::new();
-        for (place, row) in rows_mut(input, other).into_iter().flatten().enumerate() {
+        let mut kept = Vec::new();
+        for row in rows_mut(input, other).into_iter().flatten() {
             let mut named = false;
             for column in other.columns.iter().filter(|column| matches!(column.cell, Cell::Node | Cell::Nodes)) {
                 named |=
                     renumber(if other.shape == Shape::Records { &mut row[column.name] } else { row }, index as u64);
             }
-            orphans.extend((named && other.shape == Shape::Records).then_some(place));
+            kept.push(!named || other.shape != Shape::Records);
         }
-        orphans.into_iter().rev().try_for_each(|place| remove_row(input, lab, other, place))?;
+        keep_rows(input, other, &kept);
     }
     Ok(())
+}
+
+fn keep_rows(input: &mut Fields, table: &Table, kept: &[bool]) {
+    let thin = |list: &mut Vec<Value>| {
+        let mut kept = kept.iter();
+        list.retain(|_| kept.next() != Some(&false));
+    };
+    rows_mut(input, table).into_iter().for_each(thin);
+    if *table == LINK_TABLE {
+        by_link(input).for_each(thin);
+    }
 }
 
 /// Says whether the node that was removed is among these.

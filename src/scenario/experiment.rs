@@ -9,7 +9,6 @@ use crate::base::{Result, fail};
 use crate::engine::{Facts, Lab};
 use crate::params::{Kind, Param, Setting, Values};
 
-pub(super) const KEYS: &[&str] = &["vary", "trials", "metric", "axes"];
 const MOST_VALUES: usize = 100;
 
 pub(crate) static TRIALS: Param =
@@ -68,7 +67,7 @@ impl Experiment {
         } else if object.has("values") {
             fail!("“values” needs “vary”, the parameter that takes them.");
         }
-        for key in &KEYS[1..] {
+        for key in ["trials", "metric", "axes"] {
             object.optional(key, |value| experiment.set(scenario.lab, key, value))?;
         }
         Ok(experiment)
@@ -155,12 +154,7 @@ impl Vary {
     }
 
     pub(crate) fn find(scenario: &Scenario, id: &str) -> Result<&'static Param> {
-        let params = Self::candidates(scenario);
-        params
-            .iter()
-            .copied()
-            .find(|param| param.id == id)
-            .ok_or_else(|| text::unknown("parameter", id, params.iter().map(|param| param.id)))
+        Param::find(Self::candidates(scenario), id)
     }
 
     pub(crate) fn new(param: &'static Param, values: Vec<Setting>) -> Result<Self> {
@@ -191,6 +185,10 @@ impl Vary {
             .any(|piece| piece.len() == 3 && piece.starts_with('0') && piece.bytes().all(|byte| byte.is_ascii_digit()))
         {
             fail!("commas separate the values here, so write 1000 or 1e3 rather than 1,000.");
+        }
+        let could_be_a_list = |word: &&str| whole(word) && word.contains(',') && !word.contains(",0");
+        if let Some(word) = words().find(could_be_a_list).filter(|_| typed.contains(", ")) {
+            fail!("{} could be one value or several. Leave its comma out, or put a blank after it.", quoted(word));
         }
         Self::new(param, pieces().map(|piece| param.parse(piece)).collect::<Result<_>>()?)
     }

@@ -17,7 +17,7 @@ const KEYS: &[&str] = &["version", "lab", "seed", "trial", "params", "panes", "i
 impl Scenario {
     pub(crate) fn from_json(value: &Value) -> Result<Self> {
         // First, since a newer version may have keys that this one does not know.
-        if let Some(version) = value.get("version") {
+        if let Some(version) = value.get("version").filter(|version| !version.is_null()) {
             check_version(version).map_err(|error| error.within("version"))?;
         }
         let object = Object::new(value, KEYS)?;

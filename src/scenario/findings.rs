@@ -85,7 +85,7 @@ impl<'a> Findings<'a> {
         let mut rows: Vec<(f64, &Vec<Cell>)> = self.positions().into_iter().zip(&self.cells).collect();
         rows.rising(|entry| entry.0);
         let series = self.sweep.scenario.pane_labels().into_iter().enumerate().map(|(pane, label)| {
-            let mut series = Series::new(label, Colour::Pane(pane), Stroke::Dotted, Vec::new());
+            let mut series = Series::new(label, Colour::Pane(pane), Stroke::Marked, Vec::new());
             for &(x, row) in &rows {
                 let Some(Estimate { mean, margin }) = row[pane].estimate else { continue };
                 series.points.push((x, mean));

@@ -88,10 +88,20 @@ impl<'a> Reader<'a> {
         atom
     }
 
+    /// Without braces it is one digit, so that `\frac12` is a half.
+    fn argument(&mut self) -> Formula {
+        self.take_while(char::is_whitespace);
+        if self.rest.starts_with(|c: char| c.is_ascii_digit()) {
+            Formula::Leaf("mn", self.take_one().to_owned())
+        } else {
+            self.atom()
+        }
+    }
+
     fn command(&mut self) -> Formula {
         let words: Vec<&str> = SYMBOLS.split_whitespace().collect();
         match self.take_while(|c| c.is_ascii_alphabetic()) {
-            "frac" => Formula::Node("mfrac", vec![self.atom(), self.atom()]),
+            "frac" => Formula::Node("mfrac", vec![self.argument(), self.argument()]),
             "sqrt" => Formula::Node("msqrt", vec![self.atom()]),
             "left" | "right" => self.atom(),
             "text" if self.take('{') => {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, TagEnd};
 
-use super::link::{Link, pack, split, unpack};
+use super::link::{Link, MOST_UNPACKED_BYTES, fragment_of, pack, scalar, split, unpack};
 use super::{VERSION, check_version};
 use crate::base::text::{self, counted};
 use crate::base::{Result, fail, json};
@@ -106,7 +106,7 @@ impl Lesson {
         if source.len() > MOST_BYTES {
             fail!("a lesson has at most {} KB.", MOST_BYTES / 1000);
         }
-        let (landmarks, mut lesson) = (landmarks(source)?, Self::default());
+        let (landmarks, mut lesson, mut unpacked) = (landmarks(source)?, Self::default(), 0);
         // Each section's title, text, answer and link.
         let mut sections: Vec<(String, String, Option<String>, Option<Link>)> = Vec::new();
         let ends = landmarks.iter().skip(1).map(|next| next.1.start).chain([source.len()]);
@@ -121,7 +121,15 @@ impl Lesson {
                 (Landmark::Answer, Some(section)) => _ = section.2.get_or_insert_default(),
                 (Landmark::Scenario(_), Some((.., Some(_)))) => fail!("{}: a stop has only one scenario.", line()),
                 (Landmark::Scenario(link), Some(section)) => {
-                    section.3 = Some(Link::read(link).map_err(|error| error.reading(&line()))?)
+                    let link = section.3.insert(Link::read(link).map_err(|error| error.reading(&line()))?);
+                    unpacked += serde_json::to_string(link.scenario.input.parts()).map_or(0, |input| input.len());
+                    if unpacked > MOST_UNPACKED_BYTES {
+                        fail!(
+                            "{}: the stops’ inputs unpack to more than {} MB in all, the limit.",
+                            line(),
+                            MOST_UNPACKED_BYTES >> 20
+                        );
+                    }
                 }
             }
             if sections.len() > MOST_STOPS {
@@ -154,21 +162,21 @@ impl Lesson {
 impl Reading {
     /// At its first stop.
     pub(crate) fn of(source: &str) -> Result<Self> {
+        let lesson = Lesson::read(source)?.into();
         let stem = match BUILT_IN.iter().find(|lesson| lesson.1 == source) {
             Some((id, _)) => built_in_fragment(id),
             None => format!("#v={VERSION}&lesson=own&text={}", pack(source)),
         };
-        Ok(Self { lesson: Lesson::read(source)?.into(), source: source.into(), stop: 0, stem: stem.into() })
+        Ok(Self { lesson, source: source.into(), stop: 0, stem: stem.into() })
     }
 
     /// `None` if the fragment is not a lesson's.
     pub(crate) fn read(fragment: &str) -> Option<Result<Self>> {
-        let decoded = percent_encoding::percent_decode_str(fragment.trim_start_matches('#')).decode_utf8_lossy();
+        let decoded = fragment_of(fragment);
         let pairs = split(&decoded).ok()?;
         let get = |key: &str| pairs.iter().find(|pair| pair.0 == key).map(|pair| pair.1);
-        let number = |text: &str| text.parse::<u64>().map_or_else(|_| text.into(), serde_json::Value::from);
         let read = |id: &str| {
-            get("v").map(|version| check_version(&number(version))).transpose()?;
+            get("v").map(|version| check_version(&scalar(version))).transpose()?;
             let keys = ["v", "lesson", "text", "stop"];
             if let Some((key, _)) = pairs.iter().find(|pair| !keys.contains(&pair.0)) {
                 return Err(text::unknown("key", key, keys));
@@ -179,7 +187,7 @@ impl Reading {
                 (None, None) => return Err(text::unknown("lesson", id, BUILT_IN.iter().map(|lesson| lesson.0))),
             };
             let stops = reading.lesson.stops.len() as u64;
-            let stop = get("stop").map_or(Ok(1), |stop| json::whole(&number(stop), 1, stops));
+            let stop = get("stop").map_or(Ok(1), |stop| json::whole(&scalar(stop), 1, stops));
             Ok(Self {
                 stop: stop.map_err(|error| error.reading(&format!("this lesson has {}", counted(stops, "stop"))))?
                     as usize

@@ -5,7 +5,7 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde_json::Value;
 
-use super::experiment::{self, Experiment, Vary};
+use super::experiment::{Experiment, Vary};
 use super::{Input, MOST_PANES, Scenario, VERSION, check_version, read_u32};
 use crate::base::text::{self, count, quoted};
 use crate::base::{Error, Result, fail, json};
@@ -20,7 +20,7 @@ pub(crate) const KEYS: &[&str] = &[
     "metric", "axes", "moves",
 ];
 const VIEW_PREFIX: &str = "view.";
-const MOST_UNPACKED_BYTES: usize = 16 << 20;
+pub(super) const MOST_UNPACKED_BYTES: usize = 16 << 20;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) enum Mode {
@@ -70,17 +70,13 @@ impl Link {
 
     /// Reads a whole URL, or only its fragment.
     pub(crate) fn read(url: &str) -> Result<Self> {
-        let fragment = url.split_once('#').map_or(url, |parts| parts.1);
-        let decoded = percent_encoding::percent_decode_str(fragment.trim()).decode_utf8_lossy();
+        let decoded = fragment_of(url);
         let pairs = split(&decoded)?;
         let get = |key: &str| pairs.iter().find(|pair| pair.0 == key).map(|pair| pair.1);
         get("v").map(|version| check_version(&scalar(version)).map_err(|error| error.within("v"))).transpose()?;
         let Some(lab) = get("lab") else { fail!("it names no lab: “lab=” is missing.") };
         let mut link = Self::to(Scenario::new(labs::find(lab)?));
-        // Last, since what can be varied depends on the panes.
-        let (of_experiment, others): (Vec<_>, Vec<_>) =
-            pairs.iter().partition(|pair| experiment::KEYS.contains(&pair.0));
-        for &(key, value) in others.into_iter().chain(of_experiment) {
+        for &(key, value) in &pairs {
             link.set(key, value)?;
         }
         if link.scenario.is_played() && get("mode").is_none() {
@@ -220,6 +216,10 @@ fn read_selection(lab: &Lab, text: &str) -> Result<Selection> {
     Ok(Selection { pane, pick: pick.transpose()? })
 }
 
+pub(super) fn fragment_of(url: &str) -> std::borrow::Cow<'_, str> {
+    percent_encoding::percent_decode_str(url.split_once('#').map_or(url, |parts| parts.1).trim()).decode_utf8_lossy()
+}
+
 pub(super) fn split(fragment: &str) -> Result<Vec<(&str, &str)>> {
     let mut pairs: Vec<(&str, &str)> = Vec::new();
     for piece in fragment.split('&').filter(|piece| !piece.is_empty()) {
@@ -229,7 +229,7 @@ pub(super) fn split(fragment: &str) -> Result<Vec<(&str, &str)>> {
         if pairs.iter().any(|pair| pair.0 == key) {
             fail!("{} stands twice.", quoted(key));
         }
-        if pairs.len() > 100 {
+        if pairs.len() == 100 {
             fail!("it has more than 100 keys.");
         }
         pairs.push((key, value));
@@ -237,7 +237,7 @@ pub(super) fn split(fragment: &str) -> Result<Vec<(&str, &str)>> {
     Ok(pairs)
 }
 
-fn scalar(text: &str) -> Value {
+pub(super) fn scalar(text: &str) -> Value {
     crate::params::parse_number(text).map_or_else(|| text.into(), json::number)
 }
 

@@ -3,11 +3,13 @@
 use serde_json::Value;
 
 use super::Scenario;
-use crate::base::{Result, json};
+use crate::base::text::count;
+use crate::base::{Result, fail, json};
 use crate::engine::{Bound, Instance, Lab, Offline, Outcome, Run};
 
 /// The method of an outcome that was got by taking every step.
 pub(crate) const STEPPED: &str = "step-by-step";
+const MOST_LINKS_LISTED: usize = 10_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Detail {
@@ -57,13 +59,20 @@ pub(crate) fn report(scenario: &Scenario, detail: Detail) -> Result<Value> {
     if detail != Detail::Summary {
         report.push(("input", instance.input(0)?));
     }
-    let mut panes = Vec::new();
+    let (mut panes, mut listed) = (Vec::new(), 0);
     for (index, pane) in scenario.panes.iter().enumerate() {
         let mut entries = vec![("algorithm", pane.algorithm.id.into())];
         if detail == Detail::Summary {
             entries.push(("metrics", metrics_json(scenario.lab, &outcome(&*instance, index)?.metrics)));
         } else {
             let run = finished(&*instance, index)?;
+            listed += run.links_listed();
+            if listed > MOST_LINKS_LISTED {
+                fail!(
+                    "a report’s routes have at most {} links in all. Ask for a summary.",
+                    count(MOST_LINKS_LISTED as u64)
+                );
+            }
             entries.extend([("metrics", metrics_json(scenario.lab, &run.metrics())), ("result", run.result())]);
             if facts.adaptive {
                 entries.extend([("input", instance.input(index)?), ("offline", offline(index))]);

@@ -51,7 +51,7 @@ pub(crate) fn read_all(text: &str) -> Option<Result<Vec<Saved>>> {
     let value =
         text.contains("\"saved\"").then(|| json::parse(text))?.ok().filter(|value| value.get("saved").is_some())?;
     let read = || {
-        value.get("version").map(check_version).transpose()?;
+        value.get("version").filter(|version| !version.is_null()).map(check_version).transpose()?;
         Object::new(&value, &["version", "saved"])?
             .required("saved", |all| json::list(all, MOST_SAVED, Saved::from_json))
     };

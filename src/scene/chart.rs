@@ -21,7 +21,7 @@ pub(crate) enum Stroke {
     Solid,
     Dashed,
     /// Solid, with a dot at each point.
-    Dotted,
+    Marked,
     /// A bar at each point, and no line.
     Bars,
 }

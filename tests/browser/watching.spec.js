@@ -77,7 +77,7 @@ test("panes are added, changed and removed without moving the others' numbers", 
 test("a bad value is explained, and the scenario stays", async ({ page }) => {
   await open(page, "./#lab=bins&step=7");
   await type(page, "Bins", "-3");
-  await expect(page.getByRole("alert")).toContainText("bins: expected a whole number from 1");
+  await expect(page.getByRole("alert")).toContainText("Expected a whole number from 1");
   expect(await status(page)).toMatchObject({ step: 7, steps: 40 });
   await type(page, "Bins", "1e7");
   await expect(page.getByRole("alert")).toHaveCount(0);

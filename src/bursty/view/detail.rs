@@ -1,4 +1,4 @@
-//! The close-up under the stage: an item's ruler, a bin's distribution, and the overflows that were seen.
+//! The close-up: an item's ruler, a bin's distribution, and the overflows that were seen.
 
 use std::cell::RefCell;
 

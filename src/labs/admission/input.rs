@@ -70,11 +70,14 @@ fn read(value: &Value, network: &Network) -> Result<([u32; 2], Item)> {
 }
 
 fn generate(setup: &Setup, network: &Network, facts: &mut Facts) -> Result<Vec<([u32; 2], Item)>> {
-    let peak = setup.params.optional("peak").unwrap_or(rounded(network.typical_capacity / 25.0, 3).max(1e-30));
+    let peak = setup.params.optional("peak").unwrap_or(json::readable(rounded(network.typical_capacity / 25.0, 3)));
     facts.settled.set("peak", Setting::Number(peak));
     let (stream, on) = (setup.stream.named("sizes"), setup.params.number("on"));
     let request = |(index, ends): (u64, Vec<u32>)| {
-        ([ends[0], ends[1]], Item::on_off(on, if stream.below(index, 2) == 0 { peak } else { (peak / 2.0).max(1e-30) }))
+        (
+            [ends[0], ends[1]],
+            Item::on_off(on, if stream.below(index, 2) == 0 { peak } else { json::readable(peak / 2.0) }),
+        )
     };
     Ok((0..).zip(terminals::drawn(setup, network, 2)?).map(request).collect())
 }

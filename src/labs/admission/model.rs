@@ -139,6 +139,10 @@ impl Model for Admission {
         ])
     }
 
+    fn links_listed(&self) -> usize {
+        self.routes.iter().flatten().map(|route| route.len()).sum()
+    }
+
     fn snapshot(&self) -> State {
         State::new(self.input.clone(), self.links.clone(), self.routes.clone())
     }

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::base::Result;
+use crate::base::json;
 use crate::bursty::view::yard::Ground;
 use crate::bursty::{Item, Items, Load, mixes};
 use crate::engine::{Facts, Setup};
@@ -25,7 +26,7 @@ impl Input {
         let share = all.iter().map(|item| item.mean).sum::<f64>() / links as f64;
         let usual = rounded(share + greatest(all.iter().map(Item::peak)), 2);
         let capacity =
-            setup.params.optional("capacity").unwrap_or(if usual > 0.0 { usual.clamp(1e-30, 1e30) } else { 1.0 });
+            setup.params.optional("capacity").unwrap_or(if usual > 0.0 { json::readable(usual) } else { 1.0 });
         facts.settled.set("capacity", Setting::Number(capacity));
         let reach = all.iter().map(Item::peak).sum::<f64>().max(2.0 * capacity);
         let items = Rc::new(Items::new(all, reach, setup.stream));

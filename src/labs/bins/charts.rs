@@ -33,7 +33,7 @@ fn tail(state: &State, label: &str, colour: Colour) -> Chart {
         (reaching, next) = (reaching - f64::from(count), load + 1);
     }
     let first = points[0].0;
-    let stroke = if points.len() > 30 { Stroke::Solid } else { Stroke::Dotted };
+    let stroke = if points.len() > 30 { Stroke::Solid } else { Stroke::Marked };
     let mut series = vec![Series::new(label, colour, stroke, thinned(points))];
     let time = state.balls as f64 / bins;
     let limit = state.limit.filter(|limit| limit.d <= MOST_FLUID_CHOICES && time <= MOST_FLUID_TIME);

@@ -17,7 +17,7 @@ use crate::scene::Scene;
 
 const MOST_BINS_THROWN: u64 = 1 << 24;
 const MOST_BALLS_THROWN: u64 = 1_000_000_000;
-/// Departures, ranks and a rule's counters each take several bytes a bin or ball.
+/// Departures and ranks each take several bytes a bin or ball.
 const MOST_TRACKED: u64 = 1_000_000;
 /// Counting by level takes about m/√n draws for each level.
 const MOST_BALLS_A_BIN_COUNTED: u64 = 16;

@@ -79,7 +79,7 @@ impl Bins {
     pub(super) fn throw<R: Rule>(&mut self, arrivals: Range<u64>, trace: &mut Trace<Cue>) {
         let (input, d) = (self.input.clone(), self.d);
         self.arrived = arrivals.end;
-        if R::FLUID == Some(Equation::Uniform) && d <= 2 && input.is_plain() && !trace.is_on() {
+        if R::IS_GREEDY && d <= 2 && input.is_plain() && !trace.is_on() {
             return self.throw_pairs::<R>(&input, arrivals, trace);
         }
         let (mut buffer, batch) = ([0; BATCH_OFFERS], BATCH_OFFERS / d as usize);

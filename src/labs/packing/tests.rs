@@ -172,6 +172,12 @@ fn odd_items_get_their_own_bin_or_are_reported() {
 }
 
 #[test]
+fn eleven_elevenths_fill_one_bin() {
+    let link = |items: u32| format!("lab=packing&mix=identical&peak=1/11&on=1&items={items}&panes=peak-fit");
+    assert_eq!([11, 12].map(|items| summary(&link(items), "bins")), [[1.0], [2.0]]);
+}
+
+#[test]
 fn the_presets_tell_the_truth() {
     let bins = |id: &str| summary(&preset("packing", id), "bins");
     assert_eq!(bins("multiplexing"), [8.0, 2.0]);

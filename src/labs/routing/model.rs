@@ -156,6 +156,10 @@ impl Model for Routing {
         json::object([("routes", routes.collect())])
     }
 
+    fn links_listed(&self) -> usize {
+        self.edges.len()
+    }
+
     fn snapshot(&self) -> State {
         let loads =
             self.used.iter().zip(&self.input.network.capacities).map(|(used, capacity)| used / capacity).collect();

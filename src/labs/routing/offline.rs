@@ -13,6 +13,8 @@ const MOST_ROUTES_SEARCHED: usize = 3000;
 struct Routable<'a> {
     network: &'a Network,
     requests: Vec<&'a Request>,
+    /// The most that one request needs, which is one for each terminal but the first.
+    searches: usize,
 }
 
 /// The answer, and each request's loads in the best routing found. Requests that no router could serve are left out.
@@ -31,8 +33,12 @@ pub(super) fn solve(network: &Network, requests: &[Request]) -> (Offline, Option
         request.terminals.iter().all(|&node| reached[node as usize])
     };
     let routable: Vec<usize> = (0..requests.len()).filter(|&index| is_routable(&requests[index])).collect();
-    let solution =
-        minmax::solve(&Routable { network, requests: routable.iter().map(|&index| &requests[index]).collect() });
+    let searches = routable.iter().map(|&index| requests[index].terminals.len() - 1).max().unwrap_or(1);
+    let solution = minmax::solve(&Routable {
+        network,
+        searches,
+        requests: routable.iter().map(|&index| &requests[index]).collect(),
+    });
     let Some((best, _)) = &solution.best else { return (Offline::of(&solution, None), None) };
     let (mut loads, mut placements) = (vec![0.0; graph.edges()], vec![Vec::new(); requests.len()]);
     for (&index, placement) in routable.iter().zip(best) {
@@ -61,8 +67,7 @@ impl Problem for Routable<'_> {
     }
 
     fn search_work(&self) -> usize {
-        let searches = self.requests.iter().take(100).map(|request| request.terminals.len() - 1).max().unwrap_or(1);
-        8 * (self.network.graph.edges() + self.network.graph.nodes()) * searches
+        8 * (self.network.graph.edges() + self.network.graph.nodes()) * self.searches
     }
 
     fn cheapest(&self, item: usize, cost: &dyn Fn(u32, f64) -> f64) -> (Placement, f64) {

@@ -237,6 +237,13 @@ fn what_cannot_run_says_why() {
 }
 
 #[test]
+fn a_report_too_large_to_hold_is_refused() {
+    use crate::scenario::report::{Detail, report};
+    let long_routes = scenario("lab=routing&network=ring&nodes=1000&requests=50000&panes=fewest-hops");
+    assert!(report(&long_routes, Detail::WithoutOptimum).unwrap_err().to_string().contains("Ask for a summary"));
+}
+
+#[test]
 fn built_in_networks_are_connected_and_have_their_known_sizes() {
     for (name, nodes, edges) in [
         ("abilene", 11, 14),

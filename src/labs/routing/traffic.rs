@@ -1,6 +1,7 @@
 //! Generated requests. Each depends only on its index, so a longer run begins like a shorter one.
 
 use super::input::{Bandwidth, Request};
+use crate::base::json;
 use crate::base::{Result, fail};
 use crate::engine::{Facts, Setup};
 use crate::network::{Network, terminals};
@@ -13,7 +14,7 @@ const LINK_FACTORS: [f64; 4] = [0.5, 0.5, 1.0, 2.0];
 
 pub(super) fn generate(setup: &Setup, network: &Network, facts: &mut Facts) -> Result<Vec<Request>> {
     let (params, graph) = (&setup.params, &network.graph);
-    let bandwidth = params.optional("bandwidth").unwrap_or((network.typical_capacity / 20.0).max(1e-30));
+    let bandwidth = params.optional("bandwidth").unwrap_or(json::readable(network.typical_capacity / 20.0));
     facts.settled.set("bandwidth", Setting::Number(bandwidth));
     let ends: Vec<Vec<u32>> = if params.choice("traffic") == "neighbours" {
         facts.dictate("requests", 2 * graph.edges());
@@ -35,7 +36,7 @@ pub(super) fn generate(setup: &Setup, network: &Network, facts: &mut Facts) -> R
     let request = |(index, terminals): (u64, Vec<u32>)| {
         let mut dice = stream.dice(index);
         let mut sized =
-            |factors: &[f64]| (bandwidth * factors[dice.below(factors.len() as u32) as usize]).clamp(1e-30, 1e30);
+            |factors: &[f64]| json::readable(bandwidth * factors[dice.below(factors.len() as u32) as usize]);
         let bandwidth = match sizes {
             "mixed" => Bandwidth::Everywhere(sized(&MIXED_SIZES)),
             "by-link" => Bandwidth::ByEdge((0..graph.edges()).map(|_| sized(&LINK_FACTORS)).collect()),

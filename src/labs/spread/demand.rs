@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 use std::rc::Rc;
 
 use super::input::Given;
+use crate::base::json;
 use crate::engine::{Facts, Setup};
 use crate::math::random::Stream;
 
@@ -39,7 +40,7 @@ impl Pattern {
             let weights = self.weights(round, rounds, dimension);
             let scale = total / weights.iter().sum::<f64>();
             // Loads below this could not be written in a scenario.
-            let readable = |load: f64| if load < 1e-30 { 0.0 } else { load.min(1e30) };
+            let readable = |load: f64| if load < json::LEAST_AMOUNT { 0.0 } else { json::readable(load) };
             weights
                 .iter()
                 .enumerate()
@@ -77,9 +78,7 @@ pub(super) fn capacities(setup: &Setup, servers: usize, mean: &[f64]) -> Vec<f64
     let size =
         |server: usize| if setup.params.choice("servers") == "unequal" { f64::from(1 << (server % 4)) } else { 1.0 };
     let usual = (0..servers).map(size).sum::<f64>() / servers as f64;
-    (0..servers)
-        .flat_map(|server| mean.iter().map(move |mean| (mean * size(server) / usual).clamp(1e-30, 1e30)))
-        .collect()
+    (0..servers).flat_map(|server| mean.iter().map(move |mean| json::readable(mean * size(server) / usual))).collect()
 }
 
 /// What a construction fixes of the input.

@@ -121,7 +121,7 @@ pub(super) fn help() -> Html {
                     {row("Enter", "On a picture: select the part")}
                     {row("W A S D", "On a zoomed map: pan")}
                 </dl>
-                <p class="note">{"A beat is one line of pseudocode. Marks on the scrubber: ▴ a new maximum, ◆ a doubling, × a refusal, ! a broken limit. Point at any mark for its name."}</p>
+                <p class="note">{"A beat is one line of pseudocode. Marks on the scrubber are notable events, such as × for a refusal. They differ by lab, so point at one for its name."}</p>
             </div>
         </div>
     }

@@ -20,6 +20,7 @@ pub(super) static ALGORITHM: Algorithm = Algorithm {
 pub(super) struct Greedy;
 
 impl Rule for Greedy {
+    const IS_GREEDY: bool = true;
     const FLUID: Option<Equation> = Some(Equation::Uniform);
 
     fn choices(params: &Values, _: &Input) -> Result<u32> {

@@ -36,6 +36,8 @@ pub(super) trait Rule {
     const COUNTERS_A_BIN: usize = 0;
     /// Offer k comes from the k-th group of bins.
     const GROUPED: bool = false;
+    /// It takes the emptiest of its choices, the first of equals, and remembers nothing. Bulk runs then take a short cut.
+    const IS_GREEDY: bool = false;
     const FLUID: Option<Equation>;
 
     /// How many choices the rule reads, or why it cannot run on this input.

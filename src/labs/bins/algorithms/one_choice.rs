@@ -20,6 +20,7 @@ pub(super) static ALGORITHM: Algorithm = Algorithm {
 pub(super) struct OneChoice;
 
 impl Rule for OneChoice {
+    const IS_GREEDY: bool = true;
     const FLUID: Option<Equation> = Some(Equation::Uniform);
 
     fn choices(_: &Values, _: &Input) -> Result<u32> {

@@ -1,4 +1,4 @@
-//! The groups' trees over the network, and under the stage one group's stack of virtual trees.
+//! The groups' trees over the network, and in the close-up one group's stack of virtual trees.
 
 mod credit;
 mod groups;

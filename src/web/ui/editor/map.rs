@@ -12,7 +12,7 @@ use crate::base::{Error, Result};
 use crate::engine::Table;
 use crate::math::rounded;
 use crate::network::{LINK_TABLE, NODE_TABLE, Network};
-use crate::params::parse_number;
+use crate::params::{parse_fraction, parse_number};
 use crate::scenario::editing;
 use crate::scene::{Point, Rect};
 
@@ -199,7 +199,7 @@ pub(super) fn MapEditor(MapProps { desk }: &MapProps) -> Html {
             };
             let onchange = apply.reform(move |event: Event| match (typed(&event), is_node) {
                 (text, true) => setting(part, vec![("label", text.into())]),
-                (text, false) => match parse_number(&text) {
+                (text, false) => match parse_number(&text).or_else(|| parse_fraction(&text)) {
                     Some(capacity) => setting(part, vec![("capacity", json::number(capacity))]),
                     None => Box::new(move |_| Err(Error::new(format!("{} is not a number.", quoted(&text))))),
                 },

@@ -10,16 +10,15 @@ use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use super::{LabProps, problem};
+use crate::base::Result;
 use crate::base::json::Fields;
 use crate::base::text::capitalised;
-use crate::base::{Result, fail};
 use crate::engine::Table;
 use crate::scenario::{Scenario, editing};
 use crate::web::browser::window;
-use crate::web::session::{self, Open};
+use crate::web::session;
 use crate::web::shared::Shared;
 
-const MOST_STEPS: u64 = 100_000;
 const MOST_UNDONE: usize = 200;
 
 type Change = Box<dyn FnOnce(&mut Fields) -> Result<()>>;
@@ -34,13 +33,6 @@ struct Desk {
 /// Scenarios to go back to, and forward to.
 type History = Rc<std::cell::RefCell<[Vec<Scenario>; 2]>>;
 
-fn explicit(open: &Open) -> Result<Shared<Scenario>> {
-    if open.instance.facts().steps > MOST_STEPS {
-        fail!("an input of more than 100,000 steps is too long to edit here. Make it shorter, or open a file.");
-    }
-    editing::made_explicit(&open.link.scenario).map(Shared::new)
-}
-
 /// The panes stay as they are now.
 fn restore(history: &History, redo: bool) {
     let (Some(open), Some(wanted)) = (session::current(), history.borrow_mut()[usize::from(redo)].pop()) else {
@@ -53,7 +45,7 @@ fn restore(history: &History, redo: bool) {
 #[component]
 pub(super) fn Editor(LabProps { open }: &LabProps) -> Html {
     let (history, tab) = (use_mut_ref(<[Vec<Scenario>; 2]>::default), use_state(|| 0));
-    let scenario = use_memo(open.clone(), |open| explicit(open));
+    let scenario = use_memo(open.clone(), |open| editing::made_explicit(&open.link.scenario).map(Shared::new));
     use_effect_with((), {
         let history = history.clone();
         move |()| {
