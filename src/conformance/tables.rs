@@ -70,9 +70,9 @@ fn a_list_is_filled_by_its_columns_names_and_not_their_order() {
 
 #[test]
 fn nodes_that_are_labelled_with_numbers_go_by_those() {
-    let network = open("links", b"from,to\n1,2\n2,3\n3,7", None).unwrap().scenario;
+    let network = open("links", b"from,to\n1,2\n2.0,3\n3,7", None).unwrap().scenario;
     let requests = |text: &str| open("requests", text.as_bytes(), Some(&network)).map(|opened| opened.scenario);
-    let opened = requests("from,to,bandwidth\n1,7,5").unwrap();
+    let opened = requests("from,to,bandwidth\n1,7.0,5").unwrap();
     let (parts, table) = (opened.input.parts(), &opened.lab.tables[0]);
     assert_eq!(parts["requests"][0]["terminals"], json!([0, 3]));
     assert_eq!(Spelling::on_screen(parts).write_row(table, &parts["requests"][0]), ["1, 7", "5"]);
@@ -103,6 +103,7 @@ fn what_is_ambiguous_or_wrong_is_named_with_its_line() {
         ("packing", "peak,on", "no rows under this header"),
         ("packing", "Dear Ada,\nhello", "Known here are “peak,on,"),
         ("routing", "from,to,bandwidth\nDenver,Paris,3", "line 2: terminals: “Paris” is neither"),
+        ("spread", "week,a,b\n1,2,3\nSource: logs", "line 3: it has no load at all"),
         ("spread", "round,item,load\n1,a,-3", "line 2: “load”: expected zero or a positive number"),
     ] {
         assert!(complaint(lab, text).contains(expected), "{}", complaint(lab, text));
@@ -123,6 +124,7 @@ fn wide_and_long_traces_give_the_same_loads() {
         "week,a,b\n1,1,2\n2,3,4\n3,5,0",
         "page,2019,2020,2021\na,1,3,5\nb,2,4,",
         "country,2019,2020,2021\nFR,1,3,5\nDE,2,4,NA",
+        "a,b,week\n1,2,1\n3,4,2\n5,0,3",
         "a,b\n1,2\n3,4\n5,0",
         "1\t2\n3\t4\n5\t0",
     ] {

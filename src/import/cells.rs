@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::Value;
 
-use super::numerals::{Numerals, is_infinite, is_missing, is_number};
+use super::numerals::{Numerals, is_infinite, is_missing, is_number, without_point};
 use crate::base::json::{self, Fields};
 use crate::base::text::{count, quoted};
 use crate::base::{Error, Result, fail};
@@ -177,7 +177,7 @@ impl Spelling {
         let index = || {
             self.index(text).ok().filter(|index| index.as_u64().is_some_and(|index| index < self.labels.len() as u64))
         };
-        match self.nodes.get(&text.to_lowercase()) {
+        match self.nodes.get(&without_point(text).to_lowercase()) {
             Some(Some(node)) => Ok((*node).into()),
             Some(None) => fail!("several nodes are called {}. Give its number.", quoted(text)),
             None if self.has_numbers_for_labels => fail!("no node is labelled {}.", quoted(text)),

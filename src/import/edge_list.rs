@@ -1,6 +1,7 @@
 //! A network as a table of links, whose ends are names.
 
 use super::builder::{Builder, Found};
+use super::numerals::without_point;
 use super::sheet::Row;
 use super::tables::Heading;
 use crate::base::{Result, fail};
@@ -8,7 +9,7 @@ use crate::base::{Result, fail};
 pub(super) fn read(heading: &Heading) -> Result<Found> {
     let mut notes = vec!["Its links are taken as undirected.".to_owned()];
     let (body, places) = (heading.body(&mut notes)?, &heading.places);
-    let ends = |row| [0, 1].map(|end: usize| Row::cell(row, places[end][0]));
+    let ends = |row| [0, 1].map(|end: usize| without_point(Row::cell(row, places[end][0])));
     let (mut builder, numerals) = (Builder::default(), heading.sheet.numerals(&body, &places[2]));
     // Nodes that go by number are listed in that order.
     let numbers: Option<std::collections::BTreeSet<(u32, &str)>> = body

@@ -48,6 +48,11 @@ pub(super) fn is_missing(cell: &str) -> bool {
     ["", "null", "-", "–", "n/a", "na", "#n/a"].iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
+/// A node's number, without the “.0” that some programs add.
+pub(super) fn without_point(cell: &str) -> &str {
+    cell.strip_suffix(".0").filter(|whole| whole.parse::<u32>().is_ok()).unwrap_or(cell)
+}
+
 pub(super) fn is_infinite(cell: &str) -> bool {
     ["inf", "infinity", "∞"].iter().any(|word| cell.eq_ignore_ascii_case(word))
 }

@@ -19,6 +19,9 @@ const ITEMS: &[&str] =
     &["item", "itemid", "pageid", "page", "object", "key", "url", "article", "title", "file", "name", "id"];
 const LOADS: &[&str] =
     &["load", "loads", "demand", "views", "pageviews", "requests", "hits", "count", "bytes", "value"];
+/// Columns of a wide trace that hold numbers, and are no item.
+const NO_LOADS: &[&str] =
+    &["total", "sum", "round", "period", "week", "month", "day", "hour", "date", "time", "timestamp"];
 const YEARS: std::ops::Range<u64> = 1900..2100;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -190,8 +193,9 @@ impl Trace {
         notes: &mut Vec<String>,
     ) -> Result<Vec<Vec<Option<f64>>>> {
         let names = self.column_names();
-        let is_total = |place: &usize| ["total", "sum"].contains(&plain_name(&names[*place]).as_str());
-        let places: Vec<usize> = (usize::from(labelled)..names.len()).filter(|place| !is_total(place)).collect();
+        let is_no_load = |place: &usize| NO_LOADS.contains(&plain_name(&names[*place]).as_str());
+        let (ignored, places): (Vec<usize>, Vec<usize>) = (usize::from(labelled)..names.len()).partition(is_no_load);
+        notes.extend(ignored.iter().take(10).map(|&place| format!("Ignored the column {}.", quoted(&names[place]))));
         if let Some(row) = body.iter().find(|row| row.cells.len() > names.len()) {
             return Err(row.fault(format!("it has {} cells, and the first row has {}.", row.cells.len(), names.len())));
         }
@@ -199,6 +203,9 @@ impl Trace {
             0 => return Err(Error::new("it has no column of loads.")),
             cells if cells > MOST_GRID => return Err(super::too_large_a_grid()),
             _ => {}
+        }
+        if let Some(row) = body.iter().find(|row| places.iter().all(|&place| is_missing(row.cell(place)))) {
+            return Err(row.fault("it has no load at all. Write a 0 there, or remove the line."));
         }
         notes.push(
             if rows_are_rounds {
