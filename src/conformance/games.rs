@@ -1,7 +1,7 @@
 //! The games work in every lab that has online decisions.
 
 use super::support::{metric, scenario};
-use crate::engine::game::question;
+use crate::engine::game::{are_alike, question, turn};
 use crate::labs;
 use crate::scenario::link::{Link, Mode};
 use crate::scenario::report::{Detail, report};
@@ -165,4 +165,43 @@ fn a_game_shows_the_arrival_that_waits_and_then_the_move() {
 fn an_input_too_long_for_an_adversary_is_refused_before_it_is_written_out() {
     let refusal = games::arrange(&mut Link::read("lab=bins&bins=2e6&mode=adversary").unwrap()).unwrap_err();
     assert!(refusal.to_string().contains("more than 100,000 steps"));
+}
+
+#[test]
+fn a_player_is_offered_each_rivals_route_however_the_game_has_gone() {
+    for link in ["routing&network=grid&panes=assign-route", "admission&panes=priced"] {
+        let mut game = in_mode(scenario(&format!("lab={link}")), Mode::Play).scenario;
+        for step in 0..25 {
+            let instance = game.prepare().unwrap();
+            let offered = turn(&*instance, 2, step).unwrap().choices;
+            for taken in question(&*instance, 1, step).unwrap().choices.iter().filter(|choice| choice.right) {
+                assert!(offered.iter().any(|choice| are_alike(&choice.play, &taken.play)), "{link} {step}");
+            }
+            game.moves.push(offered[step as usize % offered.len()].play.clone());
+        }
+    }
+}
+
+#[test]
+fn a_move_is_a_route_exactly_when_backtracking_lists_it() {
+    use crate::network::{Network, routes};
+
+    let edges = [[0, 1], [1, 2], [2, 3], [3, 0], [0, 2], [2, 0], [3, 3]]
+        .map(|[from, to]| serde_json::json!({ "from": from, "to": to }));
+    for (directed, terminals) in [(false, &[0, 2][..]), (true, &[1, 0]), (false, &[1, 0, 3]), (true, &[2, 1, 3])] {
+        let network = Network::read(
+            &serde_json::json!({ "nodes": [{}, {}, {}, {}], "directed": directed, "edges": edges }),
+            None,
+            &mut Default::default(),
+        )
+        .unwrap();
+        let listed = network.graph.all_routes(terminals, 100).unwrap();
+        let sequences = (0..=4).flat_map(|length| {
+            (0..8u32.pow(length))
+                .map(move |code| (0..length).map(|place| code / 8u32.pow(place) % 8).collect::<Vec<u32>>())
+        });
+        let accepted: Vec<_> = sequences.filter(|route| routes::joins(&network, terminals, route)).collect();
+        assert!(!listed.is_empty() && listed.iter().all(|route| accepted.contains(route)));
+        assert!(accepted.iter().all(|route| listed.iter().any(|known| are_alike(known, route))));
+    }
 }

@@ -6,12 +6,14 @@ use serde_json::Value;
 
 use super::trace::Beat;
 use super::{Algorithm, Facts, Instance, Model, Offline, Plan, Run, Snapshot, Trace, View};
-use crate::base::{Result, fail};
+use crate::base::{Ordered, Result, fail};
 use crate::scene::Scene;
 
 pub(crate) const MOST_MOVES: usize = 1000;
 /// Every move is checked on a copy of the state.
 const MOST_BYTES: usize = 1 << 20;
+
+pub(crate) const REFUSE: &str = "Refuse";
 
 /// The first pane of a game. A lab's `host` algorithm keeps its books.
 pub(crate) static MANUAL: Algorithm = Algorithm {
@@ -53,21 +55,58 @@ pub(crate) fn rehearse<M: Model>(model: &M, arrival: u64) -> (M, Vec<<M::Snapsho
     (after, trace.cues)
 }
 
+/// Lines that come before an arrival is decided: those that any pane shows, and those that say how an algorithm counts it.
+const OPENING_LINES: &[&str] = &["leave", "round"];
+const COUNTING_LINES: &[&str] = &["count", "small", "normal", "seldom", "often"];
+
 /// How many of a step's beats show the arrival and give nothing away.
 pub(super) fn opening_beats(beats: &[Beat]) -> usize {
-    1 + beats.iter().take_while(|beat| ["leave", "round"].contains(&beat.line)).count()
+    1 + beats.iter().take_while(|beat| OPENING_LINES.contains(&beat.line)).count()
 }
 
-pub(crate) fn question(instance: &dyn Instance, pane: usize, arrival: u64) -> Result<Question> {
+fn run_until(instance: &dyn Instance, pane: usize, arrival: u64) -> Result<Box<dyn Run>> {
     if arrival > 500 * instance.facts().batch() {
         fail!("this run is too long for a game. Go back to its start, or choose a smaller input.");
     }
     let mut run = instance.start(pane)?;
     run.advance(0..arrival);
-    let (choices, shot) = (run.choices(arrival), run.shoot(Some(arrival)));
-    let beats = opening_beats(shot.beats());
+    Ok(run)
+}
+
+/// The prompt goes on through any beats on the lines `also`.
+fn ask(mut run: Box<dyn Run>, arrival: u64, choices: Vec<Choice>, also: &[&str]) -> Question {
+    let shot = run.shoot(Some(arrival));
+    let opening = opening_beats(shot.beats());
+    let beats = opening + shot.beats().iter().skip(opening).take_while(|beat| also.contains(&beat.line)).count();
     let sentences: Vec<&str> = shot.beats().iter().take(beats).map(|beat| beat.sentence.as_str()).collect();
-    Ok(Question { prompt: sentences.join(" "), beats, choices })
+    Question { prompt: sentences.join(" "), beats, choices }
+}
+
+/// What will this pane's algorithm do?
+pub(crate) fn question(instance: &dyn Instance, pane: usize, arrival: u64) -> Result<Question> {
+    let run = run_until(instance, pane, arrival)?;
+    let choices = run.choices(arrival);
+    Ok(ask(run, arrival, choices, COUNTING_LINES))
+}
+
+/// What will the person in the first of so many panes do? What a rival does is on offer too, where it is allowed.
+pub(crate) fn turn(instance: &dyn Instance, panes: usize, arrival: u64) -> Result<Question> {
+    let run = run_until(instance, 0, arrival)?;
+    let mut choices = run.choices(arrival);
+    let rivals = (1..panes).filter_map(|pane| run_until(instance, pane, arrival).ok());
+    for taken in rivals.flat_map(|rival| rival.choices(arrival)).filter(|choice| choice.right) {
+        if choices.iter().all(|choice| !are_alike(&choice.play, &taken.play)) {
+            choices.extend(run.free_choice(arrival, &taken.play));
+        }
+    }
+    // By length, so that a rival's route does not stand out.
+    choices.order_by_key(|choice| (choice.label == REFUSE, choice.play.len()));
+    Ok(ask(run, arrival, choices, &[]))
+}
+
+/// Whether two moves have the same numbers, in any order.
+pub(crate) fn are_alike(a: &[u32], b: &[u32]) -> bool {
+    a.len() == b.len() && a.iter().all(|number| b.contains(number)) && b.iter().all(|number| a.contains(number))
 }
 
 /// An instance whose first pane follows some moves, and which ends where they do.
@@ -89,8 +128,10 @@ pub(crate) fn played(whole: Rc<dyn Instance>, moves: &[Move]) -> Result<Rc<dyn I
         fail!("this input is too large to be played by hand.");
     }
     for (arrival, play) in (0..).zip(moves) {
-        let choices = run.choices(arrival);
-        if !(choices.iter().any(|choice| choice.play == *play) || (choices.is_empty() && play.is_empty())) {
+        let is_listed = |choices: Vec<Choice>| {
+            choices.iter().any(|choice| choice.play == *play) || (choices.is_empty() && play.is_empty())
+        };
+        if run.free_choice(arrival, play).is_none() && !is_listed(run.choices(arrival)) {
             fail!("move {} is not one that this input offers.", arrival + 1);
         }
         run.advance(arrival..arrival + 1);

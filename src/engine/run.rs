@@ -23,6 +23,10 @@ pub(crate) trait Model: Clone + 'static {
     fn choices(&self, _arrival: u64) -> Vec<Choice> {
         Vec::new()
     }
+    /// Where there are too many moves to list: any that is allowed, as a choice.
+    fn free_choice(&self, _arrival: u64, _play: &[u32]) -> Option<Choice> {
+        None
+    }
     /// Handles the next arrival as one of its choices says.
     fn obey(&mut self, arrival: u64, _play: &[u32], trace: &mut Trace<<Self::Snapshot as Snapshot>::Cue>) {
         self.advance(arrival..arrival + 1, trace);
@@ -52,6 +56,7 @@ pub(crate) trait Run {
     fn bytes(&self) -> usize;
     fn fork(&self) -> Box<dyn Run>;
     fn choices(&self, arrival: u64) -> Vec<Choice>;
+    fn free_choice(&self, arrival: u64, play: &[u32]) -> Option<Choice>;
     /// From now on these moves, by arrival, stand in for the algorithm's.
     fn steer(&mut self, moves: Rc<[Move]>);
 }
@@ -138,6 +143,10 @@ impl<M: Model> Run for Erased<M> {
 
     fn choices(&self, arrival: u64) -> Vec<Choice> {
         self.model.choices(arrival)
+    }
+
+    fn free_choice(&self, arrival: u64, play: &[u32]) -> Option<Choice> {
+        self.model.free_choice(arrival, play)
     }
 
     fn steer(&mut self, moves: Rc<[Move]>) {

@@ -14,6 +14,8 @@ pub(crate) struct Table {
     pub(crate) needs: &'static [&'static [&'static str]],
     /// Parts of the input that cannot stand beside it.
     pub(crate) replaces: &'static [&'static str],
+    /// What its numbers mean, where the headings cannot say.
+    explanation: &'static str,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -62,7 +64,16 @@ impl Table {
         shape: Shape,
         columns: &'static [Column],
     ) -> Self {
-        Self { path, row, shape, columns, needs: &[], replaces: &[] }
+        Self { path, row, shape, columns, needs: &[], replaces: &[], explanation: "" }
+    }
+
+    pub(crate) const fn explained(self, explanation: &'static str) -> Self {
+        Self { explanation, ..self }
+    }
+
+    /// Sentences for whoever types a row.
+    pub(crate) fn hints(&self) -> String {
+        self.columns.iter().filter_map(|column| column.cell.hint()).chain([self.explanation]).collect()
     }
 
     pub(crate) const fn needing(self, needs: &'static [&'static [&'static str]]) -> Self {
@@ -126,7 +137,7 @@ impl Cell {
     }
 
     /// How to type it, where that is not plain.
-    pub(crate) fn hint(self) -> Option<&'static str> {
+    fn hint(self) -> Option<&'static str> {
         match self {
             Self::Nodes => Some("Nodes go by label or by number, with commas between. "),
             Self::Indices => Some("Put commas between the choices. "),

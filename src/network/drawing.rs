@@ -18,10 +18,11 @@ pub(crate) fn coolest_first(figures: &[f64]) -> Vec<usize> {
     links
 }
 
-/// A banner at the pane's left edge, at height `y`.
+/// A banner at the pane's left edge, at height `y`. In a narrow pane the cause would hide the map.
 pub(crate) fn draw_refusal(scene: &mut Scene, y: f64, cause: &str) {
     let font = Font::FIGURE.sized(11.5).coloured(Colour::Card);
-    scene.badge(Point::new(0.0, y), &format!("× refused: {cause}"), font, Paint::fill(Colour::Danger));
+    let text = if scene.width < 325.0 { "× refused".to_owned() } else { format!("× refused: {cause}") };
+    scene.badge(Point::new(0.0, y), &text, font, Paint::fill(Colour::Danger));
 }
 
 impl<'a> Drawing<'a> {

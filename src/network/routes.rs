@@ -1,43 +1,64 @@
-//! A few routes for a person to choose from. Games store them, so a route that is offered must stay on offer.
+//! The routes that a person may take, and a few of them to choose from.
+
+use std::collections::BTreeSet;
 
 use super::Network;
 use crate::base::Ordered;
 use crate::base::text::listed;
+use crate::engine::game::are_alike;
 use crate::math::at_most;
 
-const SHORT_ROUTES: usize = 5;
+const ON_OFFER: usize = 6;
+/// With no more routes than this, the shortest are found by listing them all.
+const MOST_LISTED: usize = 200;
 
-/// Some short routes, a lightly loaded one, and the algorithm's `own`, by length. `load` is a share of the capacity.
+/// The algorithm's `own` route and a lightly loaded one, among short ones, by length. `load` is a share of the capacity.
 pub(crate) fn on_offer(
     network: &Network,
     terminals: &[u32],
     load: impl Fn(u32) -> f64,
     own: Option<Vec<u32>>,
 ) -> Vec<Vec<u32>> {
-    let (mut costs, mut routes) = (vec![1.0; network.graph.edges()], Vec::<Vec<u32>>::new());
-    let add = |routes: &mut Vec<Vec<u32>>, route: Vec<u32>| {
-        if routes.iter().all(|known| !are_alike(known, &route)) {
+    let light = network.graph.connect(terminals, |edge| libm::exp2(8.0 * load(edge).min(50.0)));
+    let mut routes = Vec::<Vec<u32>>::new();
+    for route in own.into_iter().chain(light).chain(short(network, terminals)) {
+        if routes.len() < ON_OFFER && !route.is_empty() && routes.iter().all(|known| !are_alike(known, &route)) {
             routes.push(route);
         }
-    };
-    for _ in 0..2 * SHORT_ROUTES {
-        let Some(route) =
-            network.graph.connect(terminals, |edge| costs[edge as usize]).filter(|_| routes.len() < SHORT_ROUTES)
-        else {
-            break;
-        };
-        route.iter().for_each(|&edge| costs[edge as usize] *= 1.6);
-        add(&mut routes, route);
     }
-    let light = network.graph.connect(terminals, |edge| libm::exp2(8.0 * load(edge).min(50.0)));
-    light.into_iter().chain(own).for_each(|route| add(&mut routes, route));
-    routes.retain(|route| !route.is_empty());
+    // Then by links, so that the order gives nothing away.
+    routes.order_by_key(|route| (route.len(), route.clone()));
+    routes
+}
+
+fn short(network: &Network, terminals: &[u32]) -> Vec<Vec<u32>> {
+    let mut costs = vec![1.0; network.graph.edges()];
+    let detour = |_| {
+        let route = network.graph.connect(terminals, |edge| costs[edge as usize])?;
+        route.iter().for_each(|&edge| costs[edge as usize] *= 1.6);
+        Some(route)
+    };
+    let listed = network.graph.all_routes(terminals, MOST_LISTED);
+    let mut routes = listed.unwrap_or_else(|| (0..2 * ON_OFFER).map_while(detour).collect());
     routes.order_by_key(Vec::len);
     routes
 }
 
-pub(crate) fn are_alike(a: &[u32], b: &[u32]) -> bool {
-    a.len() == b.len() && a.iter().all(|edge| b.contains(edge))
+/// Whether the links grow a tree from the first terminal to all the others, with no branch that leads to none.
+pub(crate) fn joins(network: &Network, terminals: &[u32], route: &[u32]) -> bool {
+    let (graph, mut reached, mut leaves) = (&network.graph, BTreeSet::from([terminals[0]]), BTreeSet::new());
+    for &edge in route {
+        let Some(&(from, to)) = graph.ends.get(edge as usize) else { return false };
+        let (near, far) = if graph.directed || reached.contains(&from) { (from, to) } else { (to, from) };
+        if !reached.contains(&near) || !reached.insert(far) {
+            return false;
+        }
+        leaves.remove(&near);
+        leaves.insert(far);
+    }
+    !route.is_empty()
+        && terminals.iter().all(|terminal| reached.contains(terminal))
+        && leaves.iter().all(|leaf| terminals.contains(leaf))
 }
 
 /// Whether a router that judges links by `figures` finds both as good. It adds up prices, and otherwise counts open links.

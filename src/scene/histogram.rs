@@ -67,11 +67,11 @@ impl Histogram {
             );
         }
         scene.rule(columns.area, columns.area.bottom() + 1.0, Paint::stroke(Colour::Faint, 1.5));
-        scene.text(
-            Point::new(0.0, 8.0),
-            format!("{thing}s with each {size} (log scale)"),
-            font.anchored(Anchor::Start),
-        );
+        // The middle is kept clear for an arrival.
+        let title = Some(format!("{thing}s with each {size} (log scale)"))
+            .filter(|title| font.width(title) < 0.3 * scene.width)
+            .unwrap_or_else(|| format!("{thing}s (log)"));
+        scene.text(Point::new(0.0, 8.0), title, font.anchored(Anchor::Start));
         let least = |column: usize| self.first + column as u64 * self.width;
         let last = self.counts.iter().rposition(|&things| things > 0);
         for (column, &things) in self.counts.iter().enumerate().filter(|(_, things)| **things > 0) {

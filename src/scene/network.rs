@@ -24,6 +24,8 @@ pub(crate) struct Map {
     area: Rect,
     roomy: bool,
     taken: Vec<Rect>,
+    /// The nodes that a name could be mistaken to belong to.
+    neighbours: Vec<Point>,
 }
 
 impl Map {
@@ -51,7 +53,15 @@ impl Map {
         let weight = (room.sqrt() / 70.0).clamp(0.3, 1.0);
         let links = lines(graph, &nodes, weight);
         let zoom_buttons = Rect::new(scene.width - 48.0, scene.height - 25.0, 48.0, 25.0);
-        Self { nodes, links, weight, area, roomy: room >= ROOM_FOR_LABELS, taken: vec![zoom_buttons] }
+        Self {
+            nodes,
+            links,
+            weight,
+            area,
+            roomy: room >= ROOM_FOR_LABELS,
+            taken: vec![zoom_buttons],
+            neighbours: Vec::new(),
+        }
     }
 
     pub(crate) fn node_radius(&self) -> f64 {
@@ -77,8 +87,8 @@ impl Map {
     pub(crate) fn reserve_nodes(&mut self) {
         if self.roomy {
             let size = 2.0 * self.node_radius();
-            let visible = self.nodes.iter().filter(|&&node| self.area.contains(node));
-            self.taken.extend(visible.map(|&node| Rect::around(node, size, size)));
+            self.neighbours = self.nodes.iter().copied().filter(|&node| self.area.contains(node)).collect();
+            self.taken.extend(self.neighbours.iter().map(|&node| Rect::around(node, size, size)));
         }
     }
 
@@ -88,6 +98,15 @@ impl Map {
             self.taken.push(rect);
         }
         free
+    }
+
+    fn claim_least_covering(&mut self, mut spots: [Point; 8], font: Font, text: &str) -> Point {
+        spots.rising(|&at| {
+            let rect = font.extent(at, text);
+            self.taken.iter().map(|taken| taken.overlap(rect)).sum::<f64>() - self.area.overlap(rect)
+        });
+        self.taken.push(font.extent(spots[0], text));
+        spots[0]
     }
 
     /// Writes a text at a point, if nothing else is written there.
@@ -118,7 +137,7 @@ impl Map {
         }
     }
 
-    /// Writes a node's name on the side that is freest of links, if any side has room.
+    /// Writes a node's name on the side that is freest of other nodes and of links. Only an `important` one may cover something.
     pub(crate) fn label_node(
         &mut self,
         scene: &mut Scene,
@@ -157,8 +176,13 @@ impl Map {
             lines.iter().filter(crosses).count()
         };
         let mut spots = sides.map(|(dx, dy)| centre.moved(dx, dy));
-        spots.rising(|&at| crossings(at) as f64);
-        if let Some(at) = spots.into_iter().find(|&at| self.claim(font.extent(at, &name))) {
+        let is_ambiguous = |at: Point| {
+            let surroundings = font.extent(at, &name).grown(gap + 2.0, gap + 2.0);
+            self.neighbours.iter().any(|&other| other != centre && surroundings.contains(other))
+        };
+        spots.rising(|&at| crossings(at) as f64 + if is_ambiguous(at) { 2.5 } else { 0.0 });
+        let free = spots.into_iter().find(|&at| self.claim(font.extent(at, &name)));
+        if let Some(at) = free.or_else(|| important.then(|| self.claim_least_covering(spots, font, &name))) {
             scene.text(at, name, font);
         }
     }

@@ -190,6 +190,20 @@ impl Font {
         if fitting < self.size { self.sized((4.0 * fitting).floor().max(1.0) / 4.0) } else { self }
     }
 
+    /// The text broken at spaces, into lines no wider than `width`.
+    pub(crate) fn lines(self, text: &str, width: f64) -> Vec<String> {
+        let mut lines: Vec<String> = Vec::new();
+        for word in text.split(' ') {
+            match lines.last_mut() {
+                Some(line) if self.width(line) + self.width(word) + self.size <= width => {
+                    *line = format!("{line} {word}")
+                }
+                _ => lines.push(word.to_owned()),
+            }
+        }
+        lines
+    }
+
     pub(crate) fn extent(self, at: Point, text: &str) -> Rect {
         let width = self.width(text);
         let left = match self.anchor {

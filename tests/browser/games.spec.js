@@ -6,13 +6,13 @@ const choices = (page) => page.locator(".choices button");
 test("Predict counts right answers, ties among them, and gives the reason", async ({ page }) => {
   await open(page, "./#lab=machines&workload=identical&machines=3&panes=greedy&mode=predict");
   await choices(page).filter({ hasText: "Machine 3" }).click();
-  await expect(page.locator(".verdict")).toContainText("Right. Job 1 goes to machine 1");
+  await expect(page.locator(".verdict")).toContainText("Right: it is a tie, so any ticked choice counts. Job 1 goes to machine 1");
   await button(page, "Next question").click();
   await choices(page).filter({ hasText: "Machine 1" }).click();
   await expect(page.locator(".verdict")).toContainText("Not this time.");
   await expect(page.locator(".tally")).toHaveText("1 of 2 right");
   await button(page, "Next question").click();
-  await button(page, "Play").click();
+  await page.locator("body").press("Space");
   await page.waitForTimeout(1500);
   await expectStep(page, 2);
 });
@@ -23,7 +23,7 @@ test("a game that is played badly shows it, and its link holds the moves", async
     await choices(page).first().click();
     await expectStep(page, made);
   }
-  await expect(page.locator(".game")).toContainText("The game is over");
+  await expect(page.locator(".game")).toContainText(/The game is over.*: 4. You lose to .\sGreedy \(3\)/);
   await page.reload();
   await expect(page.locator(".offline")).toContainText(/You2×4.*Greedy1.5×3.*\(exact\)2/);
   await button(page, "Take back").click();
@@ -59,3 +59,12 @@ for (const lab of catalog().filter((lab) => lab.id !== "knapsack")) {
     await expect.poll(async () => (await status(page)).steps).toBeGreaterThan(before);
   });
 }
+
+test("on a phone the pane that is asked about stands right above the choices", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await open(page, "./#lab=packing&mode=predict");
+  const edge = (part, side) => page.locator(part).last().evaluate((element, side) => element.getBoundingClientRect()[side], side);
+  const gap = (await edge(".game", "top")) - (await edge(".stage > .pane", "bottom"));
+  expect(gap).toBeGreaterThan(0);
+  expect(gap).toBeLessThan(20);
+});

@@ -86,8 +86,8 @@ fn label(index: usize, bin: &Bin, width: f64) -> String {
         (None, _) => (index + 1).to_string(),
         (Some([long, ..]), 92.0..) => format!("{} · {long}", index + 1),
         (Some([_, short, _]), 58.0..) => format!("{} · {short}", index + 1),
-        (Some([_, short, _]), 36.0..) => short,
-        (Some([.., shortest]), _) => shortest,
+        (Some([.., shortest]), 36.0..) => format!("{} · {shortest}", index + 1),
+        (Some(_), _) => (index + 1).to_string(),
     }
 }
 

@@ -134,7 +134,7 @@ impl<'a> Detail<'a> {
         overflow: Bracket,
     ) {
         let area = self.panel(scene, &capitalised(name), &format!("overflow {overflow}"));
-        let (plot, capacity) = (area.inset(44.0, 4.0, 2.0, 15.0), self.items.lattice.amount(bin.1));
+        let (plot, capacity) = (area.inset(44.0, 4.0, 2.0, 17.0), self.items.lattice.amount(bin.1));
         let (y, masses) = (self.chance_axis(scene, plot), spread.masses(self.items, bin));
         let width = plot.width / masses.len() as f64;
         let edge = plot.x + (CLASSES + 1) as f64 * width;
@@ -177,7 +177,7 @@ impl<'a> Detail<'a> {
             &format!("Watching {name}"),
             &format!("over at {} of {}", count(hits), counted(instants, "instant")),
         );
-        let plot = area.inset(44.0, 4.0, 2.0, 15.0);
+        let plot = area.inset(44.0, 4.0, 2.0, 17.0);
         let y = self.chance_axis(scene, plot);
         let band = Rect::new(plot.x, y(overflow.high), plot.width, y(overflow.low) - y(overflow.high));
         scene.rect(band, 0.0, Paint::fill(Colour::Ink).faded(0.15));
@@ -189,8 +189,8 @@ impl<'a> Detail<'a> {
         scene.path(seen.history.iter().map(place).collect(), Paint::stroke(self.view.colour, 2.0));
         seen.history.last().into_iter().for_each(|last| scene.circle(place(last), 3.0, Paint::fill(self.view.colour)));
         let key = match self.view.options.choice(TRAFFIC.id) {
-            "live" => "— sampled, as instants pass   - - computed",
-            _ => "Nothing is sampled while items stand still.",
+            "live" => "solid: sampled · dashed: computed",
+            _ => "still items are not sampled",
         };
         scene.text(
             Point::new(area.right(), area.bottom() - 6.5),

@@ -111,6 +111,10 @@ impl Model for Admission {
         game::choices(self, arrival)
     }
 
+    fn free_choice(&self, arrival: u64, play: &[u32]) -> Option<Choice> {
+        game::free_choice(self, arrival, play)
+    }
+
     fn obey(&mut self, arrival: u64, play: &[u32], trace: &mut Trace<Cue>) {
         game::obey(self, arrival, play, trace);
     }

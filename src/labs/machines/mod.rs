@@ -55,7 +55,8 @@ pub(super) static LAB: Lab = Lab {
         Table::new(&["sizes"], "job", Shape::Values, &[Column::new("size", Cell::Number).or(&["sizes"])])
             .replacing(&["loads"]),
         Table::new(&["loads"], "job", Shape::Grid, &[Column::new("machine", Cell::Number)])
-            .replacing(&["sizes", "speeds"]),
+            .replacing(&["sizes", "speeds"])
+            .explained("Each number is the load that the job would add to that machine. "),
         Table::new(&["speeds"], "machine", Shape::Values, &[Column::new("speed", Cell::Number).or(&["speeds"])])
             .replacing(&["loads"]),
     ],

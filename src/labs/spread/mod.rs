@@ -60,7 +60,9 @@ pub(super) static LAB: Lab = Lab {
     selectable: &[],
     inputs: &["capacities", "loads"],
     tables: &[
-        Table::new(&["loads"], "round", Shape::Grid, &[Column::new("item", Cell::Vector)]),
+        Table::new(&["loads"], "round", Shape::Grid, &[Column::new("item", Cell::Vector)]).explained(
+            "Each number is an item’s demand. A round can be served only if its total fits on the servers. ",
+        ),
         Table::new(
             &["capacities"],
             "server",

@@ -3,11 +3,15 @@
 use yew::prelude::*;
 
 use super::{Showing, card, pane_class, sentence};
+use crate::engine::Place;
 use crate::scene::MARKERS;
 use crate::web::stage::PaneStatus;
 
 pub(super) fn of_pane(showing: &Showing, pane: &PaneStatus) -> Html {
+    let (now, unplayed) = (&showing.status.transport, showing.open.instance.facts().unplayed);
+    let shows_the_next = unplayed > 0 && now.place == Place::after(showing.status.steps);
     match (&pane.sentence, &pane.refusal) {
+        (Some(text), _) if shows_the_next => html! { <><span class="note">{"Last move: "}</span>{sentence(text)}</> },
         (Some(text), _) => sentence(text),
         (None, Some(refusal)) => html! { <span class="problem" role="alert">{refusal}</span> },
         (None, None) if showing.open.link.mode.is_game() => {

@@ -59,10 +59,13 @@ pub(super) fn bar(Showing { open, status }: &Showing) -> Html {
                 if round.is_some() { {button(&keys::LAST_ROUND, "M8 3v10L1 8zM15 3v10L8 8z", can_go_back)} }
                 {button(&keys::BACK, "M12 2v12L3 8z", can_go_back)}
                 {button(&keys::BEAT_BACK, "M10 3l1.4 1.4L7.8 8l3.6 3.6L10 13 5 8z", can_go_back)}
-                <button class="primary play" title="Play or pause (Space)" onclick={|_| stage::command(keys::PLAY.action)}>
-                    {icon(if now.playing { "M3 2h4v12H3zM9 2h4v12H9z" } else { "M4 2v12l10-6z" })}
-                    {if now.playing { "Pause" } else { "Play" }}
-                </button>
+                // There the run waits for an answer.
+                if open.link.mode != Mode::Predict {
+                    <button class="primary play" title="Play or pause (Space)" onclick={|_| stage::command(keys::PLAY.action)}>
+                        {icon(if now.playing { "M3 2h4v12H3zM9 2h4v12H9z" } else { "M4 2v12l10-6z" })}
+                        {if now.playing { "Pause" } else { "Play" }}
+                    </button>
+                }
                 {button(&keys::BEAT_FORWARD, "M6 3L4.6 4.4 8.2 8l-3.6 3.6L6 13l5-5z", can_go_on)}
                 {button(&keys::FORWARD, "M4 2v12l9-6z", can_go_on)}
                 if round.is_some() { {button(&keys::NEXT_ROUND, "M8 3v10l7-5zM1 3v10l7-5z", can_go_on)} }

@@ -92,7 +92,7 @@ impl Iteration {
             let (Parts { beta, exceptional }, scale) = (self.split(item, links), number(self.scale));
             if exceptional == 0.0 {
                 return (
-                    Cue::Count(format!("β {}", number(beta))),
+                    Cue::Count(format!("β/scale {}", number(beta))),
                     format!("At scale {scale} it is normal, with β = {} scales.", number(beta)),
                 );
             }
@@ -156,8 +156,10 @@ pub(super) fn choose(
         } else {
             String::new()
         };
-        let exceptional =
-            format!(" It is exceptional, and those now use {} of their 1 scale.", number(iteration.exceptional));
+        let exceptional = format!(
+            " It bursts above the scale. Such bursts’ means now sum to {} scales, and may reach 1.",
+            number(iteration.exceptional)
+        );
         doubled + if parts.exceptional > 0.0 { &exceptional } else { "" }
     });
     query.place(link, weights, parts.beta, "βs", &remark, trace)

@@ -230,7 +230,7 @@ impl<'a> Stacks<'a> {
             );
             return scene.text(
                 Point::new(scene.width, 8.0),
-                "below: the balls up to each rank",
+                if scene.width < 500.0 { "below: sums" } else { "below: the balls up to each rank" },
                 font.anchored(Anchor::End),
             );
         }

@@ -83,9 +83,13 @@ pub(in crate::labs::multicast) fn caveats(input: &Input, panes: &[PaneSetup]) ->
     let unequal = input.network.capacities.iter().any(|&other| other != capacity);
     let caveats = [
         (uses("paper") && capacity < needed).then(|| {
-            format!("The proof needs a capacity of at least {needed} here, and this is {}.", number(capacity))
+            format!(
+                "Selective’s guarantee needs a capacity of at least {needed} here, and this is {}.",
+                number(capacity)
+            )
         }),
-        (uses("paper") && unequal).then(|| "The proof is for links of equal capacity, and these differ.".to_owned()),
+        (uses("paper") && unequal)
+            .then(|| "Selective’s guarantee is for links of equal capacity, and these differ.".to_owned()),
     ];
     caveats.into_iter().flatten().collect()
 }

@@ -3,7 +3,7 @@
 use super::{Cue, Policy, Session, Verdict};
 use crate::base::text::counted;
 use crate::engine::Trace;
-use crate::engine::game::{Choice, rehearse};
+use crate::engine::game::{Choice, REFUSE, rehearse};
 
 pub(super) fn choices(session: &Session, arrival: u64) -> Vec<Choice> {
     let Some(join) = session.input.joins.get(arrival as usize) else { return Vec::new() };
@@ -22,7 +22,7 @@ pub(super) fn choices(session: &Session, arrival: u64) -> Vec<Choice> {
     let detail = format!("its group has had {} before", counted(asked as u64, "join"));
     acceptance
         .into_iter()
-        .chain([Choice { play: vec![0], label: "Refuse".to_owned(), detail, right: !accepted }])
+        .chain([Choice { play: vec![0], label: REFUSE.to_owned(), detail, right: !accepted }])
         .collect()
 }
 

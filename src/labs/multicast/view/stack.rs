@@ -26,7 +26,7 @@ pub(super) fn draw(scenery: &Scenery, _: &View, scene: &mut Scene) {
         counted(count as u64, "virtual tree"),
         percent(levels.constants.chance_of(drawn))
     );
-    let lines = if SMALL.width(&caption) > scene.width { 2.0 } else { 1.0 };
+    let lines = SMALL.lines(&caption, scene.width).len() as f64;
     scene.paragraph(Point::new(0.0, 7.0 * lines), scene.width, &caption, SMALL.coloured(Colour::Ink));
     let grid = Grid::fitting(count, scene.bounds().inset(0.0, TITLE * lines + 2.0, 0.0, 0.0), 1.3, 340.0);
     let cell = |level: usize| grid.cell(level).grown(-3.0, -2.0);

@@ -111,7 +111,7 @@ impl Packer for ByClass {
         };
         let mut choice = query.first_fit(booking, trial, trace);
         choice.reason = trace.words(|| match at_most(booking.weight, booking.budget) {
-            true => format!(" of the class “{}”{}", class.name(), choice.reason),
+            true => format!(" (class: {}){}", class.name(), choice.reason),
             false => format!(" for itself, being above the budget of the class “{}”", class.name()),
         });
         choice

@@ -2,6 +2,7 @@
 
 use super::{Cue, Packing};
 use crate::base::text::number;
+use crate::bursty::Booking;
 use crate::engine::Trace;
 use crate::engine::game::{Choice, rehearse};
 
@@ -12,14 +13,14 @@ pub(super) fn choices(packing: &Packing, arrival: u64) -> Vec<Choice> {
         let (label, detail) = match packing.bins.get(bin as usize) {
             Some(open) => {
                 let peaks = items.listed(&open.items).fold(items.all[index].peak(), |sum, item| sum + item.peak());
-                (
-                    format!("Bin {}", bin + 1),
-                    format!(
-                        "with it, peaks {} and overflow {}",
-                        number(peaks),
-                        open.load.overflow_with(&items.all[index]).show()
-                    ),
-                )
+                let (Booking { class, weight, budget }, overflow) =
+                    (open.booked, open.load.overflow_with(&items.all[index]));
+                let class = class.map(|class| format!("{}: ", class.name())).unwrap_or_default();
+                let detail = match budget > 0.0 {
+                    true => format!("{class}{} of {} booked", number(weight), number(budget)),
+                    false => format!("with it, peaks {} and overflow {}", number(peaks), overflow.show()),
+                };
+                (format!("Bin {}", bin + 1), detail)
             }
             None => ("A new bin".to_owned(), String::new()),
         };

@@ -66,12 +66,10 @@ impl Snapshot for State {
         );
         let settled = if poured >= 1.0 { after } else { before };
         if (poured >= 1.0 || drained == 0.0) && settled.unserved.iter().any(|&part| part > 0.0) {
-            let text = format!(
-                "× round {} {}: {} unserved",
-                round.index + 1,
-                trouble(&after.input, round),
-                amount(&settled.unserved)
-            );
+            // A narrow pane has room only for the amount, before the demand's bars begin.
+            let cause = format!("round {} {}: ", round.index + 1, trouble(&after.input, round));
+            let text =
+                format!("× {}{} unserved", if scene.width < 340.0 { "" } else { &cause }, amount(&settled.unserved));
             scene.badge(
                 Point::new(0.0, 9.0),
                 &text,

@@ -33,6 +33,11 @@ struct Draft {
 
 thread_local!(static DRAFTS: RefCell<BTreeMap<&'static str, Draft>> = RefCell::default());
 
+/// The name of a table that has a refused change to this input.
+pub(super) fn with_draft(input: &Input) -> Option<&'static str> {
+    DRAFTS.with_borrow(|drafts| drafts.iter().find(|(_, draft)| draft.over == *input).map(|(&key, _)| key))
+}
+
 #[derive(Properties, PartialEq)]
 pub(super) struct GridProps {
     pub(super) desk: Desk,
@@ -76,7 +81,7 @@ pub(super) fn Grid(GridProps { desk, table }: &GridProps) -> Html {
     });
     let accepted =
         use_memo(desk.scenario.clone(), |scenario| cells_of(desk, table, &Spelling::on_screen(scenario.input.parts())));
-    let cells = draft.as_ref().map_or(accepted, |draft| draft.cells.clone());
+    let cells = draft.as_ref().map_or(accepted.clone(), |draft| draft.cells.clone());
     let width = if table.shape == Shape::Grid { cells.first().map_or(1, Vec::len) } else { table.columns.len() };
     let edit = Callback::from({
         let (desk, set_draft, cells) = (desk.clone(), set_draft.clone(), cells.clone());
@@ -122,7 +127,9 @@ pub(super) fn Grid(GridProps { desk, table }: &GridProps) -> Html {
             }
         };
         let label = format!("{} {}, {}", capitalised(table.row), row + 1, table.heading(column));
-        html! { <td><input aria-label={label} value={cells[row][column].clone()} autocomplete="off" spellcheck="false" {onchange} {onpaste} /></td> }
+        // Once rows have come or gone, there is no telling which cells changed.
+        let refused = accepted.len() == cells.len() && accepted[row].get(column) != Some(&cells[row][column]);
+        html! { <td><input aria-label={label} aria-invalid={refused.then_some("true")} value={cells[row][column].clone()} autocomplete="off" spellcheck="false" {onchange} {onpaste} /></td> }
     };
     let line = |row: usize| {
         let remove = match table.is_of_network() && draft.is_none() {
@@ -185,7 +192,7 @@ pub(super) fn Grid(GridProps { desk, table }: &GridProps) -> Html {
     };
     html! {
         <>
-            <div class="scrolls sheet" tabindex="0" role="group" aria-label={capitalised(table.key())}>
+            <div class={classes!("scrolls", "sheet", (table.shape == Shape::Grid).then_some("grid"))} tabindex="0" role="group" aria-label={capitalised(table.key())}>
                 <table>
                     <tr><th scope="col">{table.row}</th>{for columns.clone().map(|column| html! { <th scope="col">{table.heading(column)}</th> })}<td /></tr>
                     {for rows.clone().map(line)}
@@ -205,7 +212,7 @@ pub(super) fn Grid(GridProps { desk, table }: &GridProps) -> Html {
                 {pager(0, &rows, table.row)}
                 {pager(1, &columns, table.columns[0].name)}
             </div>
-            <p class="note">{"Paste from a spreadsheet into any cell. With its header, a paste replaces the table. "}{for table.columns.iter().filter_map(|column| column.cell.hint())}
+            <p class="note">{"Paste from a spreadsheet into any cell. With its header, a paste replaces the table. "}{table.hints()}
                 if *table == crate::network::NODE_TABLE { {"A node that is removed takes its links and its arrivals with it."} }
             </p>
         </>

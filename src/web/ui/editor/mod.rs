@@ -104,12 +104,20 @@ pub(super) fn Editor(LabProps { open }: &LabProps) -> Html {
             }
         }
     };
+    let done = move |_| {
+        session::set_editing(false);
+        if let Some(table) = scenario.as_ref().as_ref().ok().and_then(|scenario| grid::with_draft(&scenario.input)) {
+            session::notify(format!(
+                "Your last change to the {table} was refused, and is not in the run. It waits in the editor."
+            ));
+        }
+    };
     html! {
         <section class="card editor" aria-label="Input editor">
             <div class="row">
                 <h2>{"Your own input"}</h2>
                 {step("Undo", false)}{step("Redo", true)}
-                <button class="primary" onclick={|_| session::set_editing(false)}>{"Done"}</button>
+                <button class="primary" onclick={done}>{"Done"}</button>
             </div>
             {body}
         </section>

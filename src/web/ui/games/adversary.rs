@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::super::{problem, typed};
 use super::GameProps;
-use crate::engine::Place;
+use crate::engine::{Place, Shape};
 use crate::import::cells::Spelling;
 use crate::scenario::{editing, games};
 use crate::web::{session, stage};
@@ -59,8 +59,8 @@ pub(super) fn Adversary(GameProps { showing }: &GameProps) -> Html {
         <form class="card game" aria-label="Adversary" {onsubmit}>
             <h2>{"Be the adversary"}</h2>
             <p class="prompt">{format!("You see every decision, and make up the next {}. {aim}", table.row)}</p>
-            <div class="controls">{for cells.borrow().iter().enumerate().map(field)}</div>
-            <p class="note">{for table.columns.iter().filter_map(|column| column.cell.hint())}</p>
+            <p class="note">{table.hints()}</p>
+            <div class={classes!("controls", (table.shape == Shape::Grid).then_some("grid"))}>{for cells.borrow().iter().enumerate().map(field)}</div>
             {problem(fault.as_ref())}
             <div class="row">
                 <button class="primary">{format!("Send {}", table.row)}</button>

@@ -38,7 +38,7 @@ fn choices(choices: &[Choice], picked: Option<usize>, on_pick: &Callback<Option<
         }
     };
     html! {
-        <div class="choices" role="group" aria-label="Choices">
+        <div class={classes!("choices", choices.iter().all(|choice| choice.label.len() < 20).then_some("brief"))} role="group" aria-label="Choices">
             {for choices.iter().enumerate().map(button)}
             if choices.is_empty() { <button onclick={on_pick.reform(|_| None)}><b>{"Go on"}</b><span class="note">{"there is nothing to decide"}</span></button> }
         </div>

@@ -2,11 +2,13 @@
 
 use yew::prelude::*;
 
-use super::super::{problem, sentence};
+use super::super::{Showing, problem, sentence};
 use super::{GameProps, choices};
-use crate::base::text::count;
+use crate::base::text::{capitalised, count, listed};
 use crate::engine::Place;
 use crate::engine::game::{self, MOST_MOVES, Move};
+use crate::math::at_most;
+use crate::web::stage::PaneStatus;
 use crate::web::{session, stage};
 
 fn keep(moves: usize) {
@@ -19,18 +21,42 @@ fn make(play: Move) {
     stage::command(|playback| playback.replay(playback.player.steps()));
 }
 
+/// How the player did against each algorithm, once the stage shows the end.
+fn standing(Showing { open, status }: &Showing) -> Option<String> {
+    let (lab, facts) = (open.link.scenario.lab, open.instance.facts());
+    let (own, metric) = (&status.panes[0].metrics, lab.main_metric());
+    let &score = own.first().filter(|_| status.transport.handled == status.steps)?;
+    let result = format!("{}: {}", capitalised(metric.label), metric.format.show(score));
+    if let Some(word) = facts.broken(lab, own) {
+        return Some(format!("{result}, which does not count, since the result is marked “{word}”. "));
+    }
+    let against = |(pane, label): (&PaneStatus, &String)| {
+        let &theirs = pane.metrics.first().filter(|_| facts.broken(lab, &pane.metrics).is_none())?;
+        // Keeps the pane's marker with its name.
+        let label = label.replacen(' ', "\u{a0}", 1);
+        let verb = match (at_most(score, theirs), at_most(theirs, score)) {
+            (true, true) => return Some(format!("tie with {label}")),
+            (lower, _) if lower != facts.maximises => "beat",
+            _ => "lose to",
+        };
+        Some(format!("{verb} {label} ({})", metric.format.show(theirs)))
+    };
+    let outcomes = listed(status.panes.iter().zip(&open.labels).skip(1).filter_map(against));
+    Some(if outcomes.is_empty() { format!("{result}. ") } else { format!("{result}. You {outcomes}. ") })
+}
+
 #[component]
 pub(super) fn Play(GameProps { showing }: &GameProps) -> Html {
     let open = &showing.open;
     let (made, left) = (open.link.scenario.moves.len(), open.instance.facts().unplayed);
     let question = use_memo(open.clone(), |open| {
-        (left > 0 && made < MOST_MOVES).then(|| game::question(&*open.instance, 0, made as u64))
+        (left > 0 && made < MOST_MOVES).then(|| game::turn(&*open.instance, open.labels.len(), made as u64))
     });
     html! {
-        <section class="card game" aria-label="Your turn">
+        <section class="card game" aria-label="Your turn" data-about="0">
             <div class="row"><h2>{"Be the algorithm"}</h2><b class="tally">{format!("{} of {} decided", count(made as u64), count(made as u64 + left))}</b></div>
             {match &*question {
-                None => html! { <p class="prompt" role="status">{"The game is over. Share sends it, move by move."}</p> },
+                None => html! { <p class="prompt" role="status">{"The game is over. "}{standing(showing)}{"Share sends it, move by move."}</p> },
                 Some(Err(error)) => problem(Some(&error.sentence())),
                 Some(Ok(question)) => {
                     let offered = question.choices.clone();

@@ -45,10 +45,15 @@ pub(super) fn Predict(GameProps { showing }: &GameProps) -> Html {
             }
         }
     });
-    let verdict = picked
-        .zip(posed)
-        .and_then(|((_, index), question)| question.choices.get(index))
-        .map(|choice| if choice.right { "Right. " } else { "Not this time. " });
+    let verdict = picked.zip(posed).and_then(|((_, index), question)| {
+        Some(
+            match (question.choices.get(index)?.right, question.choices.iter().filter(|choice| choice.right).count()) {
+                (false, _) => "Not this time. ",
+                (true, 1) => "Right. ",
+                (true, _) => "Right: it is a tie, so any ticked choice counts. ",
+            },
+        )
+    });
     let (right, asked) = (score.borrow().values().filter(|&&right| right).count(), score.borrow().len());
     let whose = {
         let (chosen, answered) = (chosen.clone(), answered.clone());
@@ -63,17 +68,21 @@ pub(super) fn Predict(GameProps { showing }: &GameProps) -> Html {
         )
     };
     html! {
-        <section class="card game" aria-label="Predict">
+        <section class="card game" aria-label="Predict" data-about={pane.to_string()}>
             <div class="row"><h2>{"What will it do?"}</h2>{whose}<b class="tally">{format!("{right} of {asked} right")}</b></div>
             {match &*question {
-                None => html! { <p>{"That was the last one. Go back to the start, or try another seed."}</p> },
+                None => html! { <p class="prompt" role="status">{format!("That was the last one, and you had {right} of {asked} right. Go back to the start, or try another seed.")}</p> },
                 Some(Err(error)) => problem(Some(&error.sentence())),
                 Some(Ok(question)) => html! { <><p class="prompt" aria-live="polite">{sentence(&question.prompt)}</p>{choices(&question.choices, picked.map(|picked| picked.1), &on_pick)}</> },
             }}
             <p class="verdict" aria-live="polite">
                 if picked.is_some() { <strong>{verdict}</strong>{status.log.first().filter(|entry| entry.0 == step + 1).and_then(|entry| entry.1[pane].as_deref()).map(sentence)} }
             </p>
-            <button class="primary" aria-disabled={picked.is_none().then_some("true")} onclick={move |_| answered.set(None)}>{"Next question"}</button>
+            if question.is_some() {
+                <button class="primary" aria-disabled={picked.is_none().then_some("true")} onclick={move |_| answered.set(None)}>
+                    {if picked.is_some() && step + 1 == status.steps { "Finish" } else { "Next question" }}
+                </button>
+            }
         </section>
     }
 }
