@@ -63,9 +63,10 @@ impl Loads {
     }
 
     /// Adds a ball to the emptier of each pair of bins, or to the first if they tie. It stops at a ball that would make
-    /// a new maximum, and says how many it added. Nothing here branches on a load, so cache misses overlap.
+    /// a new maximum, and says how many it added. The pairs that it used are overwritten. Cache misses overlap, since in
+    /// the first loop no load steers a likely branch or the address of a store.
     #[inline(never)]
-    pub(super) fn add_to_emptier(&mut self, pairs: &[[u32; 2]]) -> usize {
+    pub(super) fn add_to_emptier(&mut self, pairs: &mut [[u32; 2]]) -> usize {
         if self.max() >= SPILLED.into() {
             return 0;
         }
@@ -79,11 +80,14 @@ impl Loads {
             if level >= above.len() {
                 break;
             }
-            above[level] += 1;
+            pairs[added][0] = level as u32;
             // In this order, since both may be one bin.
             loads[second] = second_load + u8::from(takes_second);
             loads[first] = first_load + u8::from(!takes_second);
             added += 1;
+        }
+        for &[level, _] in &pairs[..added] {
+            above[level as usize] += 1;
         }
         added
     }
