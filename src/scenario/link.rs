@@ -119,12 +119,17 @@ impl Link {
                     .0
             }
             "moves" => {
-                scenario.moves = super::read_moves(
-                    &value
-                        .split(',')
-                        .map(|play| play.split('.').filter(|&part| part != "x").map(scalar).collect::<Value>())
-                        .collect(),
-                )?
+                let read = |(index, play): (usize, &str)| {
+                    let numbers = play.split('.').filter(|&part| part != "x").map(|part| part.parse::<u32>());
+                    numbers.collect::<std::result::Result<Value, _>>().map_err(|_| {
+                        Error::new(format!(
+                            "move {} is {}, and should be whole numbers with dots between, or x.",
+                            index + 1,
+                            quoted(play)
+                        ))
+                    })
+                };
+                scenario.moves = super::read_moves(&value.split(',').enumerate().map(read).collect::<Result<_>>()?)?
             }
             "v" | "lab" => {}
             _ => {

@@ -11,6 +11,8 @@ use crate::math::layout::Position;
 /// To fill its pane a map may be stretched until it is square, and by these factors beyond: sideways, and upwards.
 const STRETCH_PAST_SQUARE: [f64; 2] = [1.6, 1.1];
 const MOST_STRETCH: f64 = 3.5;
+/// The width that the page covers at the foot of a map.
+const ZOOM_BUTTONS: f64 = 48.0;
 /// The area that a link needs, in square pixels, before links get labels.
 const ROOM_FOR_LABELS: f64 = 1900.0;
 
@@ -52,7 +54,7 @@ impl Map {
             area.width * area.height * camera.zoom * camera.zoom / graph.edges().max(graph.nodes()).max(1) as f64;
         let weight = (room.sqrt() / 70.0).clamp(0.3, 1.0);
         let links = lines(graph, &nodes, weight);
-        let zoom_buttons = Rect::new(scene.width - 48.0, scene.height - 25.0, 48.0, 25.0);
+        let zoom_buttons = Rect::new(scene.width - ZOOM_BUTTONS, scene.height - 25.0, ZOOM_BUTTONS, 25.0);
         Self {
             nodes,
             links,
@@ -137,7 +139,8 @@ impl Map {
         }
     }
 
-    /// Writes a node's name on the side that is freest of other nodes and of links. Only an `important` one may cover something.
+    /// Writes a node's name where it cannot be taken for another's, and if need be shortens it. Only an `important` one
+    /// may cover something.
     pub(crate) fn label_node(
         &mut self,
         scene: &mut Scene,
@@ -146,14 +149,39 @@ impl Map {
         important: bool,
         name: impl FnOnce() -> String,
     ) {
-        let centre = self.nodes[node];
-        if !(self.roomy || important) || !self.area.contains(centre) {
+        if !(self.roomy || important) || !self.area.contains(self.nodes[node]) {
             return;
         }
         let name = name();
         let font = if important { Font::FIGURE } else { Font::NOTE.coloured(Colour::Ink) }.sized(11.5).haloed();
-        let gap = self.node_radius() + 4.0;
-        let (half, rise) = (font.width(&name) / 2.0, gap + 6.0);
+        let short = abbreviation(&name).filter(|_| !important);
+        for unmistakable in [true, false] {
+            for text in std::iter::once(&name).chain(&short) {
+                let mut spots = self.spots(graph, node, font.width(text)).into_iter();
+                let is_free = |&at: &Point| {
+                    let rect = font.extent(at, text);
+                    !(unmistakable && self.is_near_another(rect, node)) && self.claim(rect)
+                };
+                if let Some(at) = spots.find(is_free) {
+                    return scene.text(at, text, font);
+                }
+            }
+        }
+        if important {
+            let at = self.claim_least_covering(self.spots(graph, node, font.width(&name)), font, &name);
+            scene.text(at, name, font);
+        }
+    }
+
+    fn is_near_another(&self, label: Rect, node: usize) -> bool {
+        let surroundings = label.grown(self.node_radius() + 6.0, self.node_radius() + 6.0);
+        self.neighbours.iter().any(|&other| other != self.nodes[node] && surroundings.contains(other))
+    }
+
+    /// Where a name of this width could stand around a node, freest of the node's links first.
+    fn spots(&self, graph: &Graph, node: usize, width: f64) -> [Point; 8] {
+        let (centre, gap) = (self.nodes[node], self.node_radius() + 4.0);
+        let (half, rise) = (width / 2.0, gap + 6.0);
         let inwards = (half - centre.x + self.area.x).max(0.0) - (centre.x + half - self.area.right()).max(0.0);
         let sides = [
             (inwards * 1.01, -rise),
@@ -176,16 +204,19 @@ impl Map {
             lines.iter().filter(crosses).count()
         };
         let mut spots = sides.map(|(dx, dy)| centre.moved(dx, dy));
-        let is_ambiguous = |at: Point| {
-            let surroundings = font.extent(at, &name).grown(gap + 2.0, gap + 2.0);
-            self.neighbours.iter().any(|&other| other != centre && surroundings.contains(other))
-        };
-        spots.rising(|&at| crossings(at) as f64 + if is_ambiguous(at) { 2.5 } else { 0.0 });
-        let free = spots.into_iter().find(|&at| self.claim(font.extent(at, &name)));
-        if let Some(at) = free.or_else(|| important.then(|| self.claim_least_covering(spots, font, &name))) {
-            scene.text(at, name, font);
-        }
+        spots.rising(|&at| crossings(at) as f64);
+        spots
     }
+}
+
+/// “Indi.” or “N.Y.”. A name with a number in it has none.
+fn abbreviation(name: &str) -> Option<String> {
+    if name.chars().count() <= 6 || name.contains(|letter: char| letter.is_ascii_digit()) {
+        return None;
+    }
+    let start: String = name.chars().take(4).collect();
+    let initials = || name.split(' ').take(3).filter_map(|word| Some(format!("{}.", word.chars().next()?))).collect();
+    Some(if start.contains(' ') { initials() } else { start + "." })
 }
 
 fn lines(graph: &Graph, nodes: &[Point], weight: f64) -> Vec<Vec<Point>> {
@@ -219,7 +250,7 @@ pub(crate) fn heat_key(scene: &mut Scene, title: &str, low: &str, high: &str) {
     let (y, font) = (scene.height - 8.0, Font::NOTE.sized(11.0).anchored(Anchor::Start));
     let label = format!("{title}   {low}");
     let left = font.width(&label) + 4.0;
-    let swatch = ((scene.width - left - font.width(high) - 8.0) / f64::from(SWATCHES)).clamp(1.0, 7.0);
+    let swatch = ((scene.width - left - font.width(high) - 8.0 - ZOOM_BUTTONS) / f64::from(SWATCHES)).clamp(1.0, 7.0);
     scene.rect(Rect::new(0.0, y - 9.0, scene.width, 17.0), 0.0, Paint::fill(Colour::Card));
     scene.text(Point::new(0.0, y), title, font);
     scene.text(Point::new(left - 4.0, y), low, font.anchored(Anchor::End));

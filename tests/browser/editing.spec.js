@@ -85,3 +85,13 @@ test("an input that is too long for an address survives a reload, and Share offe
   await button(page, "Share").click();
   await expect(button(page, "Download this scenario")).toBeVisible();
 });
+
+test("only the refused cell is marked, and closing the editor says that it waits", async ({ page }) => {
+  await open(page, "./#lab=routing");
+  await button(page, "Edit the input").click();
+  await type(page, "Request 2, bandwidth", "-5x");
+  await type(page, "Request 3, bandwidth", "2");
+  await expect(page.locator("[aria-invalid]")).toHaveAccessibleName("Request 2, bandwidth");
+  await button(page, "Done").click();
+  await expect(page.locator(".banner")).toContainText("was refused, and is not in the run");
+});

@@ -23,7 +23,7 @@ test("a game that is played badly shows it, and its link holds the moves", async
     await choices(page).first().click();
     await expectStep(page, made);
   }
-  await expect(page.locator(".game")).toContainText(/The game is over.*: 4. You lose to .\sGreedy \(3\)/);
+  await expect(page.locator(".game")).toContainText(/The game is over.*: 4. You lose to .\sGreedy by 1\./);
   await page.reload();
   await expect(page.locator(".offline")).toContainText(/You2×4.*Greedy1.5×3.*\(exact\)2/);
   await button(page, "Take back").click();
@@ -67,4 +67,12 @@ test("on a phone the pane that is asked about stands right above the choices", a
   const gap = (await edge(".game", "top")) - (await edge(".stage > .pane", "bottom"));
   expect(gap).toBeGreaterThan(0);
   expect(gap).toBeLessThan(20);
+});
+
+test("Predict's link holds whose move is asked about", async ({ page }) => {
+  await open(page, "./#lab=routing&mode=predict&step=10");
+  await page.getByLabel("Whose move").selectOption("0");
+  await expect(page).toHaveURL(/select=0/);
+  await page.reload();
+  await expect(page.getByLabel("Whose move")).toHaveValue("0");
 });

@@ -40,3 +40,19 @@ test.describe("on a dense screen with reduced motion", () => {
     expect(distinct).toBeLessThanOrEqual(2);
   });
 });
+
+test("pictures keep their height among many panes, in a frame and on a projector", async ({ page }) => {
+  const links = ["multicast&panes=greedy,selective,selective,selective", "routing&mode=play", "spread&mode=play", "packing&mode=play"];
+  const lowest = () => page.locator("canvas[data-stage]").evaluateAll((all) => Math.min(...all.map((canvas) => canvas.clientHeight)));
+  for (const link of links) {
+    for (const width of [360, 800]) {
+      await page.setViewportSize({ width, height: 560 });
+      await open(page, `./#lab=${link}&embed=1`);
+      await expect.poll(lowest, { message: link }).toBeGreaterThan(85);
+    }
+  }
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await open(page, "./#lab=multicast&mode=play");
+  await page.getByRole("button", { name: "Present" }).click();
+  await expect.poll(lowest).toBeGreaterThan(130);
+});

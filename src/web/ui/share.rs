@@ -83,9 +83,12 @@ pub(super) fn Sharing() -> Html {
         _ => "this scenario at this very step",
     };
     let has_stage = open.link.mode != Mode::Experiment;
+    // Room for a second row of panes, and for a close-up.
+    let height =
+        560 + 140 * (usize::from(open.labels.len() > 2) + usize::from(!open.link.scenario.lab.selectable.is_empty()));
     let snippet = address::shareable(&session::embedded_fragment().unwrap_or_default()).filter(|url| has_stage && url.len() <= address::LONGEST).map(|url| {
         let url = url.replace('&', "&amp;").replace('"', "%22").replace('<', "%3C");
-        format!("<iframe src=\"{url}\" title=\"Binsight: {}\" width=\"100%\" height=\"560\" style=\"border:0\" loading=\"lazy\"></iframe>", open.link.scenario.lab.title)
+        format!("<iframe src=\"{url}\" title=\"Binsight: {}\" width=\"100%\" height=\"{height}\" style=\"border:0\" loading=\"lazy\"></iframe>", open.link.scenario.lab.title)
     });
     let embedding = snippet.map(|snippet| {
         let (is_copied, done, text) = (*copied == Some(snippet.clone()), copied.setter(), snippet.clone());

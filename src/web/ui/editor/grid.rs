@@ -1,6 +1,6 @@
 //! One part of the input as a table of fields. A change that is refused stays in its cell until it is mended.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -29,6 +29,8 @@ struct Draft {
     over: Input,
     cells: Rc<Cells>,
     fault: String,
+    /// The row at fault, if the fault is one row's.
+    row: Option<usize>,
 }
 
 thread_local!(static DRAFTS: RefCell<BTreeMap<&'static str, Draft>> = RefCell::default());
@@ -52,9 +54,12 @@ fn cells_of(desk: &Desk, table: &Table, spelling: &Spelling) -> Cells {
         .collect()
 }
 
-fn commit(desk: &Desk, table: &'static Table, cells: &Cells) -> Result<()> {
+fn commit(desk: &Desk, table: &'static Table, cells: &Cells, at_fault: &Cell<Option<usize>>) -> Result<()> {
     let spelling = Spelling::on_screen(desk.scenario.input.parts());
-    let in_row = |index: usize, error: Error| error.reading(&format!("{} {}", table.row, index + 1));
+    let in_row = |index: usize, error: Error| {
+        at_fault.set(Some(index));
+        error.reading(&format!("{} {}", table.row, index + 1))
+    };
     let rows = cells
         .iter()
         .enumerate()
@@ -86,12 +91,13 @@ pub(super) fn Grid(GridProps { desk, table }: &GridProps) -> Html {
     let edit = Callback::from({
         let (desk, set_draft, cells) = (desk.clone(), set_draft.clone(), cells.clone());
         move |change: Edit| {
-            let mut changed = Cells::clone(&cells);
-            let outcome = change(&mut changed).and_then(|()| commit(&desk, table, &changed));
+            let (mut changed, at_fault) = (Cells::clone(&cells), Cell::new(None));
+            let outcome = change(&mut changed).and_then(|()| commit(&desk, table, &changed, &at_fault));
             set_draft.emit(outcome.err().map(|error| Draft {
                 over: desk.scenario.input.clone(),
                 cells: Rc::new(changed),
                 fault: error.sentence(),
+                row: at_fault.get(),
             }));
         }
     });
@@ -127,8 +133,8 @@ pub(super) fn Grid(GridProps { desk, table }: &GridProps) -> Html {
             }
         };
         let label = format!("{} {}, {}", capitalised(table.row), row + 1, table.heading(column));
-        // Once rows have come or gone, there is no telling which cells changed.
-        let refused = accepted.len() == cells.len() && accepted[row].get(column) != Some(&cells[row][column]);
+        let refused = draft.as_ref().is_some_and(|draft| draft.row == Some(row))
+            && accepted.get(row).and_then(|known| known.get(column)) != Some(&cells[row][column]);
         html! { <td><input aria-label={label} aria-invalid={refused.then_some("true")} value={cells[row][column].clone()} autocomplete="off" spellcheck="false" {onchange} {onpaste} /></td> }
     };
     let line = |row: usize| {

@@ -47,7 +47,7 @@ pub(super) fn Adversary(GameProps { showing }: &GameProps) -> Html {
     let field = |(place, value): (usize, &String)| {
         let cells = cells.clone();
         let oninput = move |event: InputEvent| cells.borrow_mut()[place] = typed(&event);
-        html! { <label class="stacked"><span class="name">{table.question(place)}</span><input value={value.clone()} {oninput} autocomplete="off" spellcheck="false" /></label> }
+        html! { <label class={classes!("stacked", table.column(place).is_list().then_some("list"))}><span class="name">{table.question(place)}</span><input value={value.clone()} {oninput} autocomplete="off" spellcheck="false" /></label> }
     };
     let facts = open.instance.facts();
     let aim = match (facts.has_offline, facts.maximises) {

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::super::{Showing, problem, sentence};
 use super::{GameProps, choices};
-use crate::base::text::{capitalised, count, listed};
+use crate::base::text::{capitalised, count};
 use crate::engine::Place;
 use crate::engine::game::{self, MOST_MOVES, Move};
 use crate::math::at_most;
@@ -31,18 +31,20 @@ fn standing(Showing { open, status }: &Showing) -> Option<String> {
         return Some(format!("{result}, which does not count, since the result is marked “{word}”. "));
     }
     let against = |(pane, label): (&PaneStatus, &String)| {
-        let &theirs = pane.metrics.first().filter(|_| facts.broken(lab, &pane.metrics).is_none())?;
         // Keeps the pane's marker with its name.
-        let label = label.replacen(' ', "\u{a0}", 1);
+        let (label, &theirs) = (label.replacen(' ', "\u{a0}", 1), pane.metrics.first()?);
+        if let Some(word) = facts.broken(lab, &pane.metrics) {
+            return Some(format!("{label} does not count, being marked “{word}”. "));
+        }
         let verb = match (at_most(score, theirs), at_most(theirs, score)) {
-            (true, true) => return Some(format!("tie with {label}")),
+            (true, true) => return Some(format!("You tie with {label}. ")),
             (lower, _) if lower != facts.maximises => "beat",
             _ => "lose to",
         };
-        Some(format!("{verb} {label} ({})", metric.format.show(theirs)))
+        Some(format!("You {verb} {label} by {}. ", metric.format.show((score - theirs).abs())))
     };
-    let outcomes = listed(status.panes.iter().zip(&open.labels).skip(1).filter_map(against));
-    Some(if outcomes.is_empty() { format!("{result}. ") } else { format!("{result}. You {outcomes}. ") })
+    let outcomes: String = status.panes.iter().zip(&open.labels).skip(1).filter_map(against).collect();
+    Some(format!("{result}. {outcomes}"))
 }
 
 #[component]

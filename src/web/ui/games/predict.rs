@@ -6,13 +6,14 @@ use yew::prelude::*;
 
 use super::super::{problem, select, sentence};
 use super::{GameProps, choices};
-use crate::engine::{Place, game};
+use crate::engine::{Place, Selection, game};
 use crate::web::stage;
 
 #[component]
 pub(super) fn Predict(GameProps { showing }: &GameProps) -> Html {
     let (open, status) = (&showing.open, &showing.status);
-    let (chosen, answered) = (use_state(|| None::<usize>), use_state(|| None::<(u64, usize)>));
+    let (chosen, answered) =
+        (use_state(|| open.link.selection.map(|selection| selection.pane)), use_state(|| None::<(u64, usize)>));
     // Only the first answer to each pane's step counts.
     let score = use_memo(std::rc::Rc::as_ptr(&open.instance) as *const () as usize, |_| {
         std::cell::RefCell::new(BTreeMap::<(usize, u64), bool>::new())
@@ -62,7 +63,10 @@ pub(super) fn Predict(GameProps { showing }: &GameProps) -> Html {
             open.labels.iter().enumerate().map(|(pane, label)| (pane.to_string(), label.clone())),
             &pane.to_string(),
             move |pane| {
-                chosen.set(pane.parse().ok());
+                let pane = pane.parse().ok();
+                // So that the link asks the same question.
+                stage::select(pane.map(|pane| Selection { pane, pick: None }));
+                chosen.set(pane);
                 answered.set(None);
             },
         )
