@@ -32,6 +32,9 @@ pub(super) use status::{PaneStatus, Status, json as status_json};
 const WORK_WHILE_PLAYING: f64 = 3.0;
 const WORK_AT_REST: f64 = 10.0;
 const WORK_ON_OPENING: f64 = 25.0;
+/// While playing, the close-up waits for a frame that has taken less than this, but no longer than that.
+const BUSY_FRAME: f64 = 3.0;
+const LONGEST_WAIT: f64 = 100.0;
 /// A hidden page gets no animation frames, and a timer stands in so that promises still settle.
 const HIDDEN_FRAME: u32 = 200;
 
@@ -46,6 +49,8 @@ struct Stage {
     publisher: Publisher,
     /// What the canvases show, if nothing else has changed since.
     painted: Option<(u64, Moment, [bool; 2])>,
+    /// Since when the close-up has been out of date.
+    close_up_waits: Option<f64>,
     last_frame: Option<f64>,
 }
 
@@ -215,6 +220,7 @@ impl Stage {
             oracle,
             publisher: Publisher::default(),
             painted: None,
+            close_up_waits: None,
             last_frame: None,
         }
     }
@@ -230,9 +236,9 @@ impl Stage {
         if flickers && self.is_watched() && self.flicker.follow(self.playback.player.shown(), wake) {
             self.painted = None;
         }
-        self.paint();
-        let oracle_waits = self.pursue_offline();
+        let (oracle_waits, status) = (self.pursue_offline(), self.publisher.status.clone());
         let publisher_waits = self.publisher.publish(&self.open, &self.playback, &self.oracle, self.selection);
+        self.paint(time, status != self.publisher.status);
         self.last_frame = self.playback.is_moving().then_some(time);
         self.playback.is_moving() || self.wants_survey() || oracle_waits || publisher_waits
     }
@@ -287,14 +293,23 @@ impl Stage {
         scene
     }
 
-    fn paint(&mut self) {
+    /// The frame began at `time`, and may also update the page.
+    fn paint(&mut self, time: f64, updates_page: bool) {
         let playback = &self.playback;
         let picture =
             Some((playback.player.shown(), playback.moment(), [playback.is_unhurried(), playback.is_at_its_end()]));
-        if std::mem::replace(&mut self.painted, picture) == picture {
-            return;
+        if std::mem::replace(&mut self.painted, picture) != picture {
+            self.paint_canvases("canvas[data-stage]");
+            self.close_up_waits.get_or_insert(time);
         }
-        let Ok(canvases) = document().query_selector_all("canvas[data-stage], canvas[data-detail]") else { return };
+        let is_busy = playback.is_playing() && (updates_page || now() - time > BUSY_FRAME);
+        if self.close_up_waits.take_if(|&mut since| !is_busy || time - since > LONGEST_WAIT).is_some() {
+            self.paint_canvases("canvas[data-detail]");
+        }
+    }
+
+    fn paint_canvases(&self, selector: &str) {
+        let Ok(canvases) = document().query_selector_all(selector) else { return };
         for canvas in (0..canvases.length())
             .filter_map(|index| canvases.get(index))
             .map(JsCast::unchecked_into::<HtmlCanvasElement>)
