@@ -24,7 +24,7 @@ lint() {
     need_shellcheck
     step rustfmt
     cargo fmt --check
-    rustfmt --check --edition 2024 fuzz/input.rs
+    rustfmt --check --edition 2024 .fuzz/input.rs
     step clippy
     cargo clippy --locked --all-targets -- -D warnings
     cargo clippy --locked --all-targets --features app --target "$WASM" -- -D warnings
@@ -77,9 +77,9 @@ case "${1:-}" in
     fuzz)
         need_rust
         need_cargo_fuzz
-        mkdir -p fuzz/corpus/input
+        mkdir -p .fuzz/corpus/input
         # The crate has no unsafe code, so no sanitizer is needed, and with none a stable compiler will do.
-        cargo fuzz run --sanitizer none --dev input fuzz/corpus/input fuzz/seeds tests/fixtures/version-1 -- \
+        cargo fuzz run --fuzz-dir .fuzz --sanitizer none --dev input .fuzz/corpus/input .fuzz/seeds tests/fixtures/version-1 -- \
             -max_total_time="${2:-300}" -max_len=4096 -timeout=20
         ;;
     *)
