@@ -109,7 +109,6 @@ impl Pool {
             0.0 => f64::INFINITY,
             share => crate::math::tidy(member.value / share),
         };
-        // Non-negative doubles sort as their bits do.
         members.falling(|member| density(member));
         // With no low rates the problem has one dimension, and Theorem 5.1 tries no pairs.
         let is_big = |member: &&Member| guess > 0 && shares(member).iter().any(|&share| share > 0.5);

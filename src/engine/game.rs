@@ -93,7 +93,9 @@ pub(crate) fn question(instance: &dyn Instance, pane: usize, arrival: u64) -> Re
 pub(crate) fn turn(instance: &dyn Instance, panes: usize, arrival: u64) -> Result<Question> {
     let run = run_until(instance, 0, arrival)?;
     let mut choices = run.choices(arrival);
-    let rivals = (1..panes).filter_map(|pane| run_until(instance, pane, arrival).ok());
+    // Where every move is listed already, the rivals need not be replayed.
+    let is_free = choices.iter().any(|choice| run.free_choice(arrival, &choice.play).is_some());
+    let rivals = (1..panes).filter(|_| is_free).filter_map(|pane| run_until(instance, pane, arrival).ok());
     for taken in rivals.flat_map(|rival| rival.choices(arrival)).filter(|choice| choice.right) {
         if choices.iter().all(|choice| !are_alike(&choice.play, &taken.play)) {
             choices.extend(run.free_choice(arrival, &taken.play));

@@ -95,7 +95,7 @@ impl Bins {
         }
     }
 
-    /// The commonest case, three times as fast: the emptier of two random bins. One choice is the same bin twice.
+    /// A short cut for the commonest case: the emptier of two random bins. One choice is the same bin twice.
     fn throw_pairs<R: Rule>(&mut self, input: &Input, arrivals: Range<u64>, trace: &mut Trace<Cue>) {
         let (mut buffer, d) = ([[0; 2]; BATCH_OFFERS], self.d);
         for first in arrivals.clone().step_by(BATCH_OFFERS) {

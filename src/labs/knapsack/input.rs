@@ -34,7 +34,6 @@ impl Input {
             0.0 => f64::INFINITY,
             weight => crate::math::tidy(self.value(item) / weight),
         };
-        // Non-negative doubles sort as their bits do.
         listed.falling(|&item| density(item));
         listed
     }

@@ -1,6 +1,6 @@
 //! One part of the input as a table of fields. A change that is refused stays in its cell until it is mended.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -54,22 +54,20 @@ fn cells_of(desk: &Desk, table: &Table, spelling: &Spelling) -> Cells {
         .collect()
 }
 
-fn commit(desk: &Desk, table: &'static Table, cells: &Cells, at_fault: &Cell<Option<usize>>) -> Result<()> {
+/// A refusal comes with the row at fault, if the fault is one row's.
+fn commit(desk: &Desk, table: &'static Table, cells: &Cells) -> std::result::Result<(), (Option<usize>, Error)> {
     let spelling = Spelling::on_screen(desk.scenario.input.parts());
-    let in_row = |index: usize, error: Error| {
-        at_fault.set(Some(index));
-        error.reading(&format!("{} {}", table.row, index + 1))
-    };
+    let in_row = |index: usize, error: Error| (Some(index), error.reading(&format!("{} {}", table.row, index + 1)));
     let rows = cells
         .iter()
         .enumerate()
         .map(|(index, row)| spelling.read_row(table, row).map_err(|error| in_row(index, error)))
-        .collect::<Result<_>>()?;
+        .collect::<std::result::Result<_, _>>()?;
     let applied = desk.apply.emit(Box::new(move |input| {
         editing::set_rows(input, table, rows);
         Ok(())
     }));
-    applied.map_err(|error| error.in_entry_of(table.key()).map_or(error, |(index, fault)| in_row(index, fault)))
+    applied.map_err(|error| error.in_entry_of(table.key()).map_or((None, error), |(index, fault)| in_row(index, fault)))
 }
 
 #[component]
@@ -91,13 +89,14 @@ pub(super) fn Grid(GridProps { desk, table }: &GridProps) -> Html {
     let edit = Callback::from({
         let (desk, set_draft, cells) = (desk.clone(), set_draft.clone(), cells.clone());
         move |change: Edit| {
-            let (mut changed, at_fault) = (Cells::clone(&cells), Cell::new(None));
-            let outcome = change(&mut changed).and_then(|()| commit(&desk, table, &changed, &at_fault));
-            set_draft.emit(outcome.err().map(|error| Draft {
+            let mut changed = Cells::clone(&cells);
+            let outcome =
+                change(&mut changed).map_err(|error| (None, error)).and_then(|()| commit(&desk, table, &changed));
+            set_draft.emit(outcome.err().map(|(row, error)| Draft {
                 over: desk.scenario.input.clone(),
                 cells: Rc::new(changed),
                 fault: error.sentence(),
-                row: at_fault.get(),
+                row,
             }));
         }
     });
