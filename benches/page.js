@@ -1,8 +1,10 @@
 // Benchmarks in Chromium. Each gets a way to open the built site in a fresh page.
+import { writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { chromium } from "@playwright/test";
 import sirv from "sirv";
-import { button, catalog, game } from "../tests/browser/support.js";
+import { button, catalog, game, loaded } from "../tests/browser/support.js";
+import { RING } from "./native.js";
 
 /** @typedef {(fragment: string, workers?: number) => Promise<import("@playwright/test").Page>} Opener */
 
@@ -23,7 +25,9 @@ function instrument(workers) {
   };
   /** @type {any} */ (WebAssembly).instantiate = async (module, imports) => {
     const made = /** @type {any} */ (await instantiate(module, imports));
-    probe.megabytes = () => (made.instance ?? made).exports.memory.buffer.byteLength / 2 ** 20;
+    const { memory } = (made.instance ?? made).exports;
+    // A part has no memory of its own.
+    if (memory) probe.megabytes = () => memory.buffer.byteLength / 2 ** 20;
     return made;
   };
   /** @type {any} */ (WebAssembly).instantiateStreaming = undefined;
@@ -110,6 +114,9 @@ export async function memory(open) {
   const large = await open("lab=bins&bins=1e7");
   console.log(`10⁷ bins: ${await large.evaluate("binsight.seek(1e7).then(probe.megabytes)")} MB`);
   await large.close();
+  const four = await open(`lab=bins&bins=${2 ** 24}&panes=${Array(4).fill("index-greedy")}`);
+  console.log(`four index-greedy panes on 2²⁴ bins: ${await four.evaluate("binsight.seek(2 ** 23).then(() => binsight.seek(2 ** 24)).then(() => binsight.seek(9)).then(probe.megabytes)")} MB`);
+  await four.close();
   const [page, labs] = [await open(""), catalog()];
   for (let change = 1; change <= 100; change++) {
     await page.evaluate((lab) => binsight.load({ lab }).then(() => binsight.seek(binsight.status().steps)), labs[change % labs.length].id);
@@ -124,6 +131,7 @@ export async function frames(open) {
     const page = await open(`lab=${lab.id}`);
     for (const preset of lab.presets) {
       await page.getByLabel("Other examples").selectOption(preset.id);
+      await loaded(page);
       if (page.url().includes("mode=experiment")) continue;
       await page.evaluate("binsight.seek(binsight.status().steps >> 1)");
       await page.waitForTimeout(300);
@@ -192,6 +200,37 @@ export async function worst(open) {
     await game(page, "Find a worst case");
     const ratio = await page.locator(".finding .ratio b").innerText();
     console.log(`${settings}: ${ratio} in ${((performance.now() - start) / 1000).toFixed(1)} s`);
+    await page.close();
+  }
+}
+
+/** @param {Opener} open */
+export async function ring(open) {
+  const start = performance.now();
+  const page = await open(RING);
+  await page.evaluate(() => binsight.seek(1000));
+  console.log(`${RING}: the last step is drawn after ${((performance.now() - start) / 1000).toFixed(1)} s`);
+}
+
+/** @param {Opener} open */
+export async function freezes(open) {
+  const lesson = (/** @type {string} */ text) => `# Long\n\n## One\n\n${text}\n\`\`\`binsight\nlab=bins\n\`\`\`\n`;
+  const lines = (/** @type {number} */ length, /** @type {(index: number) => string} */ line) => Array.from({ length }, (_, index) => line(index)).join("\n");
+  const files = [
+    ["200,000 keys", "hashing", lines(200_000, (key) => `key-${((key * 2654435761) % 2 ** 32).toString(36)}`), ".banner:has-text('Opened')"],
+    ["60,000 formulas", "bins", lesson("$x^2$ ".repeat(60_000)), "article math"],
+    ["60,000 table rows", "bins", lesson(`|a|b|\n|-|-|\n${"|1|2|\n".repeat(60_000)}`), "article td"],
+    ["a trace of 200,000 rows", "spread", `round,item,load\n${lines(200_000, (row) => `${Math.floor(row / 2000)},page-${row % 2000},${row % 97}`)}`, ".banner"],
+    ["15 MB of scenario", "bins", `{"lab":"bins","params":{"bins":99},"input":{"choices":[${Array(1_875_000).fill("[12,34]")}]}}`, ".position:has-text('1,875,000')"],
+  ];
+  for (const [name, lab, text, sign] of files) {
+    const page = await open(`lab=${lab}`);
+    writeFileSync("target/large.txt", text);
+    await page.evaluate("probe.tasks.length = 0");
+    await page.locator("input[type=file]").setInputFiles("target/large.txt");
+    await page.locator(sign).filter({ hasNotText: "Reading" }).first().waitFor({ timeout: 120_000 });
+    await page.waitForTimeout(1000);
+    console.log(`${name}: the longest task takes ${await page.evaluate("Math.max(50, ...probe.tasks).toFixed(0)")} ms`);
     await page.close();
   }
 }

@@ -1,6 +1,6 @@
 // Prints every figure of docs/measurements.md's benchmark, or those that are named.
-import { download, routing, scaling } from "./native.js";
-import { balls, frames, inChromium, memory, rule, stepBack, sweep, worst } from "./page.js";
+import { download, files, hard, reports, routing, scaling } from "./native.js";
+import { balls, frames, freezes, inChromium, memory, ring, rule, stepBack, sweep, worst } from "./page.js";
 
 /** @type {Record<string, () => unknown>} */
 const BENCHMARKS = {
@@ -14,6 +14,11 @@ const BENCHMARKS = {
   memory: () => inChromium(memory),
   frames: () => inChromium(frames),
   scaling,
+  hard,
+  ring: () => inChromium(ring),
+  reports,
+  files,
+  freezes: () => inChromium(freezes),
 };
 
 const wanted = process.argv.slice(2);

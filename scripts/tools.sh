@@ -95,6 +95,11 @@ need_firefox() {
     have geckodriver || conda_install geckodriver || missing "install geckodriver."
 }
 
+need_webkit() {
+    { have WebKitWebDriver && have xvfb-run; } || apt_install webkit2gtk-driver xvfb xauth ||
+        missing "install WebKit's WebDriver and Xvfb (on Debian: webkit2gtk-driver, xvfb and xauth)."
+}
+
 need_networkx() {
     have python3 || missing "install Python 3, with pip."
     [[ -d $TOOLS/python/networkx ]] || python3 -m pip install --quiet --target "$TOOLS/python" networkx

@@ -40,8 +40,8 @@ pub use base::Error;
 /// # Ok::<(), binsight::Error>(())
 /// ```
 pub fn run(scenario: &str) -> Result<String, Error> {
-    let scenario = scenario::Scenario::from_json(&base::json::parse(scenario)?)?;
-    Ok(scenario::report::report(&scenario, scenario::report::Detail::Full)?.to_string())
+    let scenario = scenario::Scenario::read_json(scenario)?;
+    Ok(scenario::report::written(&scenario, scenario::report::Detail::Full)?.into_string())
 }
 
 /// The entry point of this crate's own binaries, and no part of its interface.

@@ -420,3 +420,21 @@ fn a_missing_hand_in_gets_a_remark_but_a_lesson_with_no_task_is_refused() {
     assert_eq!(refusal.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&refusal.stderr).contains("has no task"));
 }
+
+#[test]
+fn render_writes_a_range_of_steps_as_a_gif() {
+    let path = format!("{}/steps.gif", env!("CARGO_TARGET_TMPDIR"));
+    let link = "lab=machines&panes=greedy";
+    let range = ["--from", "2", "--to", "4", "--seconds", "1"];
+    printed(
+        &[&["render", link, "--gif", &path], &range[..]].concat(),
+        "",
+    );
+    let decoder = gif::Decoder::new(std::fs::File::open(&path).unwrap()).unwrap();
+    assert_eq!(decoder.width(), 960);
+    assert_eq!(decoder.into_iter().map(Result::unwrap).count(), 14);
+
+    let refused = binsight(&["render", link, "--gif", &path, "--seconds", "61"], "");
+    assert_eq!(refused.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&refused.stderr).contains("1 to 60 seconds"));
+}

@@ -180,3 +180,14 @@ fn views_read_models_and_never_the_reverse() {
     }
     assert!(models > 100, "{models}");
 }
+
+/// It would take its logarithms from the system, and so give other numbers on other machines.
+#[test]
+fn only_tests_use_rand_distr() {
+    let manifest = include_str!("../Cargo.toml");
+    let mut tables = manifest.split("\n[");
+    assert!(tables.all(|table| {
+        let heading = table.lines().next().unwrap();
+        heading.contains("dev-dependencies") || !table.contains("\nrand_distr")
+    }));
+}

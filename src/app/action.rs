@@ -6,6 +6,7 @@ use super::{Command, Edit, Effect, File, MapEdit, Panel, TableEdit, TaskForm};
 use crate::base::{Error, Result};
 use crate::engine::argument::Argument;
 use crate::engine::{Place, Preset, Selection, Table, TextList};
+use crate::import::apart;
 use crate::import::trace::Layout;
 use crate::params::Param;
 use crate::scenario::assignment::{Errand, Reply};
@@ -22,11 +23,15 @@ pub(crate) enum Action {
     /// The page has loaded, or Back, Forward or a link has changed its address. This holds the address's fragment.
     FollowAddress(Result<String>),
     OpenGallery,
+    /// Opens the lab with this id on its first preset.
+    OpenLab(String),
     Open(Box<Link>),
     /// One of the open lab's.
     OpenPreset(&'static Preset),
     SetMode(Mode),
     OpenFiles(Vec<File>),
+    /// What a worker has made of a large file.
+    FileRead(File, Result<Option<apart::Reply>>),
     /// Reads the trace that is on offer again, in this way.
     ReadTrace(Layout),
     CloseTrace,

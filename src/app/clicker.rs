@@ -1,6 +1,6 @@
 //! A presenter's remote control has two keys. They are enough for a whole lesson.
 
-use super::{App, Command, Effect, Effects};
+use super::{App, Command, Effect, Effects, in_lessons};
 use crate::engine::Place;
 use crate::scenario::link::Mode;
 
@@ -40,7 +40,7 @@ impl App {
             .stop
             .checked_add_signed(if forwards { 1 } else { -1 });
         match next.and_then(|stop| reading.at(stop)) {
-            Some(next) => self.open_lesson(next),
+            Some(next) => in_lessons(|| self.open_lesson(next)),
             None => Ok(hand_back),
         }
     }

@@ -5,8 +5,9 @@
 
 use std::rc::Rc;
 
-use super::{App, Command, Open};
+use super::{App, Command, File, Open};
 use crate::engine::{Place, Selection};
+use crate::import::trace::Trace;
 use crate::scenario::Scenario;
 use crate::scenario::assignment::Errand;
 use crate::scenario::saved::Saved;
@@ -40,6 +41,13 @@ pub(crate) enum Effect {
     StopSearch,
     /// Puts [`App::fragment`] into the address bar.
     WriteAddress(Entry),
+    /// Has a worker read a large file into this scenario.
+    ReadFile {
+        file: File,
+        scenario: Option<Box<Scenario>>,
+        /// How to read it, if it is a trace whose columns the user has chosen.
+        like: Option<Trace>,
+    },
     /// Adds a file's scenarios to those that the browser keeps.
     Shelve {
         file: String,

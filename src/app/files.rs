@@ -2,24 +2,70 @@
 
 use std::rc::Rc;
 
-use super::{App, Effect, Effects, Screen};
+use super::{App, Effect, Effects, File, Screen};
+use crate::base::parts::readers::enter as in_readers;
+use crate::base::{Error, Result};
+use crate::import::apart::{self, Posted, Reply};
 use crate::import::trace::{Layout, Trace};
-use crate::import::{self, Decoded, Imported, OldArrivals};
+use crate::import::{self, Decoded, Imported};
 use crate::scenario::lesson::{self, Reading};
 use crate::scenario::link::{Link, Mode};
 use crate::scenario::{Scenario, saved};
 
 impl App {
+    /// A large file goes to a worker, so that the page does not freeze while it is read.
+    pub(super) fn open_files(&mut self, files: Vec<File>) -> Effects {
+        let is_large = |file: &File| {
+            file.bytes
+                .as_ref()
+                .is_ok_and(|bytes| bytes.len() >= apart::LEAST_BYTES)
+        };
+        let takes_input = !matches!(self.screen, Screen::Marking | Screen::Writer);
+        match <[File; 1]>::try_from(files) {
+            Ok([file]) if takes_input && is_large(&file) => Ok(self.have_read(file, None)),
+            Ok(one) => self.read_files(one.into()),
+            Err(several) => self.read_files(several),
+        }
+    }
+
+    fn have_read(&mut self, file: File, like: Option<Trace>) -> Vec<Effect> {
+        self.dismiss();
+        self.notify(format!("Reading {}…", file.name));
+        let scenario = self.scenario_for_files().cloned().map(Box::new);
+        vec![Effect::ReadFile {
+            file,
+            scenario,
+            like,
+        }]
+    }
+
+    pub(super) fn take_read_file(&mut self, file: File, reply: Result<Option<Reply>>) -> Effects {
+        let Some(Reply { opened, trace }) = reply.map_err(|error| error.reading(&file.name))?
+        else {
+            return self.read_files(vec![file]);
+        };
+        let imported = opened.map_err(Error::new).and_then(Posted::into_imported);
+        let effects = imported.and_then(|imported| self.open_imported(imported));
+        let effects = self.or_alert(effects, &file.name);
+        self.trace_file = trace.is_some().then_some(file);
+        self.trace = trace.map(Rc::new);
+        Ok(effects)
+    }
+
     /// A file that is refused goes to the alert from here, because a choice of its columns may be offered as well.
+    fn or_alert(&mut self, effects: Effects, file: &str) -> Vec<Effect> {
+        effects.unwrap_or_else(|error| {
+            self.show_alert(&error.reading(file));
+            Vec::new()
+        })
+    }
+
     pub(super) fn open_file(&mut self, name: &str, bytes: &[u8]) -> Vec<Effect> {
-        let opened = import::decode(bytes).and_then(|decoded| {
+        let opened = in_readers(|| import::decode(bytes)).and_then(|decoded| {
             self.open_text(name, &decoded)
                 .map_err(|error| decoded.with_notes(error))
         });
-        opened.unwrap_or_else(|error| {
-            self.show_alert(&error.reading(name));
-            Vec::new()
-        })
+        self.or_alert(opened, name)
     }
 
     fn open_text(&mut self, name: &str, Decoded { text, notes }: &Decoded) -> Effects {
@@ -39,38 +85,29 @@ impl App {
                 scenarios: scenarios?,
             }]);
         }
-        match import::read(text, self.scenario_for_files(), OldArrivals::KeepIfAlike) {
-            Ok(mut imported) => {
-                let trace = imported.trace.take();
-                imported.notes.extend_from_slice(notes);
-                let effects = self.open_imported(imported)?;
-                self.trace = trace.map(Rc::new);
-                Ok(effects)
-            }
-            Err(error) => {
-                // Other columns may make sense of it.
-                let takes_traces = self
-                    .scenario_for_files()
-                    .is_some_and(|scenario| scenario.lab.files.traces.is_some());
-                self.trace = if takes_traces {
-                    import::as_trace(text).map(Rc::new)
-                } else {
-                    None
-                };
-                Err(error)
-            }
-        }
+        let (opened, trace) =
+            in_readers(|| import::read_with_trace(text, self.scenario_for_files()));
+        let effects = opened.and_then(|mut imported| {
+            imported.notes.extend_from_slice(notes);
+            self.open_imported(imported)
+        });
+        self.trace_file = None;
+        self.trace = trace.map(Rc::new);
+        effects
     }
 
     pub(super) fn read_trace(&mut self, layout: Layout) -> Effects {
         let Some(trace) = &self.trace else {
             return Ok(Vec::new());
         };
-        let imported = Trace {
+        let trace = Trace {
             layout,
             ..Trace::clone(trace)
+        };
+        if let Some(file) = self.trace_file.clone() {
+            return Ok(self.have_read(file, Some(trace)));
         }
-        .open(self.scenario_for_files())?;
+        let imported = in_readers(|| trace.open(self.scenario_for_files()))?;
         self.open_imported(imported)
     }
 

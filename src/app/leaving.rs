@@ -17,9 +17,11 @@ impl App {
         let may_replace = matches!(
             action,
             Action::OpenGallery
+                | Action::OpenLab(_)
                 | Action::Open(_)
                 | Action::OpenPreset(_)
                 | Action::OpenFiles(_)
+                | Action::FileRead(..)
                 | Action::OpenArgument(_)
                 | Action::ExamineWatchedRun
                 | Action::WatchExaminedRun
@@ -80,22 +82,21 @@ impl App {
             return false;
         };
         let now = bench.edited_scenario();
-        let is_in_use = now.lab == old.lab
-            && old
-                .input
-                .parts()
-                .iter()
-                .all(|(key, part)| now.input.parts().get(key) == Some(part));
+        let is_in_use = || {
+            let mut parts = old.input.parts().iter();
+            now.lab == old.lab && parts.all(|(key, part)| now.input.parts().get(key) == Some(part))
+        };
         let undone = self.history.peek(Direction::Undo, now);
-        is_in_use
-            || (self.can(Direction::Undo) && undone.is_some_and(|undone| undone.input == old.input))
+        let is_one_undo_away =
+            self.can(Direction::Undo) && undone.is_some_and(|undone| undone.input == old.input);
+        is_one_undo_away || (old.input.keys().all(|key| now.input.has(key)) && is_in_use())
     }
 }
 
 /// Whether some of its input is written out, other than by a preset.
 fn has_own_input(scenario: &Scenario) -> bool {
     let lab = scenario.lab;
-    !scenario.input.parts().is_empty()
+    !scenario.input.is_empty()
         && lab
             .presets
             .iter()

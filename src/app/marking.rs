@@ -1,6 +1,7 @@
 //! The teacher's table of hand-ins. It outlasts a visit to a student's game.
 
 use super::{App, Effects, Entry, Screen};
+use crate::base::parts::readers;
 use crate::base::text::count;
 use crate::base::{Result, fail};
 use crate::import;
@@ -22,6 +23,7 @@ struct Received {
 }
 
 /// A file that was dropped or picked, or why the browser could not read it.
+#[derive(Clone)]
 pub(crate) struct File {
     pub(crate) name: String,
     pub(crate) bytes: Result<Vec<u8>>,
@@ -69,14 +71,16 @@ fn as_assignment(source: &str) -> Result<Reading> {
 
 impl App {
     /// Files go to the table if it is on show, or if one of them is a hand-in. Otherwise one at a time can be opened.
-    pub(super) fn open_files(&mut self, mut files: Vec<File>) -> Effects {
+    pub(super) fn read_files(&mut self, mut files: Vec<File>) -> Effects {
         let may_be_hand_in = |file: &File| {
             file.bytes
                 .as_ref()
                 .is_ok_and(|bytes| bytes.len() <= 4 << 20)
         };
-        let text_of =
-            |file: &File| Ok(import::decode(file.bytes.as_ref().map_err(Clone::clone)?)?.text);
+        let text_of = |file: &File| {
+            let bytes = file.bytes.as_ref().map_err(Clone::clone)?;
+            Ok(readers::enter(|| import::decode(bytes))?.text)
+        };
         let is_hand_in = |file: &File| {
             may_be_hand_in(file)
                 && text_of(file).is_ok_and(|text: String| HandIn::is_meant_by(&text))

@@ -20,6 +20,7 @@ mod lessons;
 mod map;
 mod marking;
 mod navigation;
+mod needs;
 mod open;
 mod panels;
 mod predict;
@@ -37,6 +38,7 @@ mod your_turn;
 
 use std::rc::Rc;
 
+use crate::base::parts::{lessons::enter as in_lessons, modes::enter as in_modes};
 use crate::base::{Error, Result, fail};
 use crate::import::trace::Trace;
 use crate::scenario::history::History;
@@ -51,6 +53,7 @@ pub(crate) use homework::Homework;
 pub(crate) use map::{MapEdit, Part};
 pub(crate) use marking::{File, Marking};
 pub(crate) use navigation::{MARKING, WRITER};
+pub(crate) use needs::for_any_lesson;
 pub(crate) use open::Open;
 pub(crate) use panels::Panel;
 pub(crate) use predict::{Quiz, Verdict};
@@ -81,6 +84,8 @@ pub(crate) struct App {
     pub(crate) notice: Option<String>,
     /// A file whose columns are on offer.
     pub(crate) trace: Option<Rc<Trace>>,
+    /// A large one itself, since `trace` then has only its first rows.
+    trace_file: Option<File>,
     /// The open ones, latest first.
     pub(crate) panels: Vec<Panel>,
     pub(crate) presenting: bool,
@@ -133,10 +138,14 @@ impl App {
         }
         let changes_an_answer = action.changes_an_answer();
         let asked_for = self.handle(action)?;
-        if changes_an_answer {
-            self.keep_answer_on_show();
+        if self.reading.is_some() {
+            in_lessons(|| {
+                if changes_an_answer {
+                    self.keep_answer_on_show();
+                }
+                self.try_answer();
+            });
         }
-        self.try_answer();
         if let Some(work) = work {
             self.notify_if_left(&work);
         }
@@ -149,38 +158,42 @@ impl App {
     }
 
     /// Returns the effects that the action asks for itself. Most ask for none, since `update` finds the effects that
-    /// follow from the change of state.
+    /// follow from the change of state. `in_modes` and `in_lessons` keep an action's code out of the first download.
     fn handle(&mut self, action: Action) -> Effects {
         match action {
             Action::FollowAddress(fragment) => return Ok(self.follow_address(fragment)),
             Action::OpenGallery => return Ok(self.open_gallery()),
+            Action::OpenLab(id) => return self.open_lab(&id),
             Action::Open(link) => return self.open(*link),
             Action::OpenPreset(preset) => return self.open_preset(preset),
-            Action::SetMode(mode) => return self.set_mode(mode),
-            Action::OpenFiles(files) => return self.open_files(files),
-            Action::ReadTrace(layout) => return self.read_trace(layout),
+            Action::SetMode(mode) => return in_modes(|| self.set_mode(mode)),
+            Action::OpenFiles(files) => return in_lessons(|| self.open_files(files)),
+            Action::FileRead(file, reply) => {
+                return in_lessons(|| self.take_read_file(file, reply));
+            }
+            Action::ReadTrace(layout) => return in_lessons(|| self.read_trace(layout)),
             Action::CloseTrace => self.trace = None,
 
             Action::ShowAnswer(is_shown) => self.shows_answer = is_shown,
-            Action::TurnTo(stop) => return self.turn_to(stop),
+            Action::TurnTo(stop) => return in_lessons(|| self.turn_to(stop)),
             Action::SetPresenting(presenting) => self.presenting = presenting && self.can_present(),
             Action::Clicker { forwards } => return self.follow_clicker(forwards),
 
-            Action::WriteDraft(source) => self.write_draft(&source),
-            Action::CheckDraft => self.check_draft(),
-            Action::OpenDraft => return self.open_draft(),
-            Action::EditLesson(text) => return self.edit_lesson(&text),
-            Action::AddTask(form) => return self.add_task(&form),
+            Action::WriteDraft(source) => in_lessons(|| self.write_draft(&source)),
+            Action::CheckDraft => in_lessons(|| self.check_draft()),
+            Action::OpenDraft => return in_lessons(|| self.open_draft()),
+            Action::EditLesson(text) => return in_lessons(|| self.edit_lesson(&text)),
+            Action::AddTask(form) => return in_lessons(|| self.add_task(&form)),
 
-            Action::NameStudent(name) => return self.name_student(&name),
-            Action::TypeAnswer(typed) => return self.type_answer(&typed),
-            Action::PasteLinks(pasted) => return self.paste_links(&pasted),
-            Action::ClearHandIns => self.clear_hand_ins(),
+            Action::NameStudent(name) => return in_lessons(|| self.name_student(&name)),
+            Action::TypeAnswer(typed) => return in_lessons(|| self.type_answer(&typed)),
+            Action::PasteLinks(pasted) => return in_lessons(|| self.paste_links(&pasted)),
+            Action::ClearHandIns => in_lessons(|| self.clear_hand_ins()),
             Action::ErrandDone {
                 source,
                 errand,
                 reply,
-            } => return self.take_reply(&source, errand, *reply),
+            } => return in_lessons(|| self.take_reply(&source, errand, *reply)),
             Action::NotRemembered => self.is_forgetful = true,
 
             Action::Edit(edit) => return self.edit_settings(edit),
@@ -189,20 +202,22 @@ impl App {
                 grip,
                 value,
                 begins,
-            } => return self.drag(grip, value, begins),
-            Action::AddRequest(ends) => return self.add_request(ends),
+            } => return in_modes(|| self.drag(grip, value, begins)),
+            Action::AddRequest(ends) => return in_modes(|| self.add_request(ends)),
             Action::SetPanel(panel, is_open) => self.set_panel(panel, is_open),
-            Action::EditTable(table, edit) => return self.edit_table(table, edit),
-            Action::EditMap(edit) => return self.edit_map(edit),
-            Action::EnterList(list, text) => return self.enter_list(list, &text),
-            Action::RemoveInput(part) => return self.remove_input(&part),
-            Action::StepHistory(direction) => return self.step_history(direction),
+            Action::EditTable(table, edit) => return in_modes(|| self.edit_table(table, edit)),
+            Action::EditMap(edit) => return in_modes(|| self.edit_map(edit)),
+            Action::EnterList(list, text) => return in_modes(|| self.enter_list(list, &text)),
+            Action::RemoveInput(part) => return in_modes(|| self.remove_input(&part)),
+            Action::StepHistory(direction) => return in_modes(|| self.step_history(direction)),
 
-            Action::WriteRule { pane, source } => return self.write_rule(pane, source),
-            Action::EditRule { pane, source } => return self.edit_rule(pane, &source),
-            Action::NameRule { pane, name } => return self.name_rule(pane, &name),
-            Action::Race => return self.race(),
-            Action::InterpreterLoaded => return self.rerun_rules(),
+            Action::WriteRule { pane, source } => {
+                return in_modes(|| self.write_rule(pane, source));
+            }
+            Action::EditRule { pane, source } => return in_modes(|| self.edit_rule(pane, &source)),
+            Action::NameRule { pane, name } => return in_modes(|| self.name_rule(pane, &name)),
+            Action::Race => return in_modes(|| self.race()),
+            Action::InterpreterLoaded => return in_modes(|| self.rerun_rules()),
 
             Action::Transport(command) => return Ok(self.command_stage(command)),
             Action::Seek(step) => return Ok(self.seek(step)),
@@ -216,38 +231,40 @@ impl App {
             }
             Action::SearchOffline(wanted) => return Ok(vec![Effect::SearchOffline(wanted)]),
 
-            Action::OpenArgument(argument) => return self.open_argument(argument),
+            Action::OpenArgument(argument) => return in_modes(|| self.open_argument(argument)),
             Action::TurnToClaim(claim) => return Ok(self.turn_to_claim(claim)),
-            Action::ExamineWatchedRun => return self.examine_watched_run(),
-            Action::WatchExaminedRun => return self.watch_examined_run(),
+            Action::ExamineWatchedRun => return in_modes(|| self.examine_watched_run()),
+            Action::WatchExaminedRun => return in_modes(|| self.watch_examined_run()),
 
             Action::Guess { arrival, choice } => return Ok(self.guess(arrival, choice)),
             Action::NextQuestion => return Ok(self.next_question()),
             Action::AskAbout { pane } => return Ok(self.ask_about(pane)),
-            Action::Move { arrival, choice } => return self.make_move(arrival, choice),
-            Action::KeepMoves(kept) => return self.keep_moves(kept),
-            Action::Send { row, cells } => return self.send_arrival(row, &cells),
-            Action::KeepArrivals(kept) => return self.keep_arrivals(kept),
-            Action::AdoptArrivals => return self.adopt_arrivals(),
+            Action::Move { arrival, choice } => {
+                return in_modes(|| self.make_move(arrival, choice));
+            }
+            Action::KeepMoves(kept) => return in_modes(|| self.keep_moves(kept)),
+            Action::Send { row, cells } => return in_modes(|| self.send_arrival(row, &cells)),
+            Action::KeepArrivals(kept) => return in_modes(|| self.keep_arrivals(kept)),
+            Action::AdoptArrivals => return in_modes(|| self.adopt_arrivals()),
 
-            Action::RestartTrials => self.experiments.restart(),
+            Action::RestartTrials => in_modes(|| self.experiments.restart()),
             Action::ResumeTrials => self.experiments.resume(),
             Action::CancelTrials => self.experiments.cancel(),
-            Action::TrialDone { task, rows } => self.experiments.record(task, rows),
+            Action::TrialDone { task, rows } => in_modes(|| self.experiments.record(task, rows)),
             Action::TrialsFailed(message) => self.experiments.fail(&message),
             Action::PickValue(value) => self.experiments.pick(value),
-            Action::WatchTrial(task) => return self.watch_trial(task),
+            Action::WatchTrial(task) => return in_modes(|| self.watch_trial(task)),
 
-            Action::FindWorstCase { pane } => return self.find_worst_case(pane),
-            Action::SearchSmaller => self.search_smaller(),
-            Action::SearchLonger => self.search_longer(),
-            Action::StopSearch => self.stop_search(),
+            Action::FindWorstCase { pane } => return in_modes(|| self.find_worst_case(pane)),
+            Action::SearchSmaller => in_modes(|| self.search_smaller()),
+            Action::SearchLonger => in_modes(|| self.search_longer()),
+            Action::StopSearch => in_modes(|| self.stop_search()),
             Action::SearchAnswered {
                 batch,
                 task,
                 answer,
-            } => return self.take_answer(batch, task, *answer),
-            Action::OpenWorstCase => return self.open_worst_case(),
+            } => return in_modes(|| self.take_answer(batch, task, *answer)),
+            Action::OpenWorstCase => return in_modes(|| self.open_worst_case()),
 
             Action::Alert(error) => {
                 self.show_alert(&error);

@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use super::{App, Bench, Effect, Effects, Entry, Panel, Screen};
+use super::{App, Bench, Effect, Effects, Entry, Panel, Screen, in_lessons, in_modes};
 use crate::base::Result;
 use crate::engine::Preset;
+use crate::labs;
 use crate::scenario::assignment::HandIn;
 use crate::scenario::lesson::Reading;
-use crate::scenario::link::{Link, Mode};
+use crate::scenario::link::{self, Link, Mode};
 use crate::scenario::{MOST_PANES, Scenario, url};
 
 /// The fragment of the screen where lessons are written.
@@ -103,7 +104,7 @@ impl App {
         if let Some(open) = open
             && open.mode == Mode::Experiment
         {
-            self.experiments.turn_to(&open.scenario);
+            in_modes(|| self.experiments.turn_to(&open.scenario));
         }
     }
 
@@ -118,16 +119,19 @@ impl App {
     }
 
     fn go_to(&mut self, fragment: &str) -> Effects {
-        if let Some(reading) = Reading::read(fragment) {
-            self.show_stop(Rc::new(reading?))?;
+        let decoded = url::fragment_of(fragment);
+        if link::peek(&decoded, "lesson").is_some()
+            && let Some(reading) = in_lessons(|| Reading::read(fragment))
+        {
+            in_lessons(|| self.show_stop(Rc::new(reading?)))?;
             return Ok(vec![Effect::ScrollToTop]);
         }
         if HandIn::is_meant_by(fragment) {
             // The address stays the hand-in's, so that a reload marks it again.
-            self.receive(vec![("a link".to_owned(), Ok(fragment.to_owned()))])?;
+            in_lessons(|| self.receive(vec![("a link".to_owned(), Ok(fragment.to_owned()))]))?;
             return Ok(Vec::new());
         }
-        let screen = match url::fragment_of(fragment).as_str() {
+        let screen = match decoded.as_str() {
             "" => Screen::Gallery,
             name if name == &WRITER[1..] => Screen::Writer,
             name if name == &MARKING[1..] => Screen::Marking,
@@ -146,6 +150,11 @@ impl App {
     pub(super) fn open_gallery(&mut self) -> Vec<Effect> {
         self.show(Screen::Gallery);
         vec![self.write_address(Entry::New)]
+    }
+
+    pub(super) fn open_lab(&mut self, id: &str) -> Effects {
+        let lab = labs::find(id)?;
+        self.open(Link::to(Scenario::preset(lab, &lab.presets[0])))
     }
 
     /// Starts a new bench.

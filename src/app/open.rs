@@ -22,7 +22,7 @@ pub(crate) struct Open {
     pub(crate) task: Option<TaskView>,
     pub(crate) instance: Rc<dyn Instance>,
     pub(crate) labels: Vec<String>,
-    /// The link without its place. It is kept because packing a large input is slow.
+    /// The link without its place. It is kept because it can be long.
     pub(super) stem: String,
     explicit: OnceCell<Result<Rc<Scenario>>>,
     turn: OnceCell<Option<Result<Question>>>,

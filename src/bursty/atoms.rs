@@ -66,25 +66,26 @@ impl Atoms {
                 .partition_point(|atom| atom.value + outcome.value <= limit);
             beyond += outcome.mass * self.tails[within];
             let mut merged = Vec::with_capacity(sum.len() + within);
-            let mut earlier = sum.into_iter().peekable();
+            let mut earlier = &sum[..];
             for atom in &self.list[..within] {
                 let value = atom.value + outcome.value;
-                let mass = atom.mass * outcome.mass;
+                let mut mass = atom.mass * outcome.mass;
                 if mass <= least {
                     continue;
                 }
-                while let Some(smaller) = earlier.next_if(|other| other.value < value) {
-                    merged.push(smaller);
+                while let [other, rest @ ..] = earlier
+                    && other.value <= value
+                {
+                    if other.value == value {
+                        mass += other.mass;
+                    } else {
+                        merged.push(*other);
+                    }
+                    earlier = rest;
                 }
-                let already = earlier
-                    .next_if(|other| other.value == value)
-                    .map_or(0.0, |other| other.mass);
-                merged.push(Atom {
-                    value,
-                    mass: already + mass,
-                });
+                merged.push(Atom { value, mass });
             }
-            merged.extend(earlier);
+            merged.extend_from_slice(earlier);
             sum = merged;
         }
         sum.shrink_to_fit();

@@ -51,7 +51,7 @@ impl Items {
     pub(crate) fn given(setup: &Setup, remarks: &mut Remarks) -> Result<Option<Vec<Item>>> {
         let items = setup
             .input
-            .optional("items", |list| json::list(list, MOST_ITEMS, Item::read));
+            .listed("items", |list| list.read(MOST_ITEMS, Item::read));
         let items = items.map_err(|error| error.within("input"))?;
         if let Some(items) = &items {
             remarks.dictate(mixes::ITEMS, items.len());

@@ -79,7 +79,7 @@ pub(super) enum Command {
         )]
         base: String,
     },
-    /// Print a picture of a scenario, of its experiment or of its claim as SVG
+    /// Print a picture of a scenario, of its experiment or of its claim as SVG, or write its run as a GIF
     Render {
         #[command(flatten)]
         source: Source,
@@ -94,7 +94,25 @@ pub(super) enum Command {
             hide_default_value = true
         )]
         base: String,
+        #[command(flatten)]
+        animation: Animation,
     },
+}
+
+#[derive(Args)]
+pub(super) struct Animation {
+    /// Write the run to this file as a GIF, of at most 60 seconds and 50 MB
+    #[arg(long, value_name = "FILE", conflicts_with = "step")]
+    pub(super) gif: Option<String>,
+    /// The step at which the GIF starts [default: 0]
+    #[arg(long, value_name = "N", requires = "gif")]
+    pub(super) from: Option<u64>,
+    /// The step at which the GIF ends [default: the last]
+    #[arg(long, value_name = "N", requires = "gif")]
+    pub(super) to: Option<u64>,
+    /// How long the GIF plays [default: a second a step, from 3 to 20 in all]
+    #[arg(long, value_name = "S", requires = "gif")]
+    pub(super) seconds: Option<f64>,
 }
 
 #[derive(Args)]

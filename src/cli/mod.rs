@@ -1,6 +1,7 @@
 //! The command line: a thin native twin of the page.
 
 mod arguments;
+mod filming;
 mod homework;
 mod listing;
 mod opening;
@@ -63,7 +64,7 @@ fn perform(command: Command) -> Result<String> {
                 if detail == Detail::Full {
                     listing::note_advantages(&scenario)?;
                 }
-                Ok(format!("{}\n", report::report(&scenario, detail)?))
+                Ok(report::written(&scenario, detail)?.into_string() + "\n")
             } else {
                 listing::outcomes(&scenario, detail)
             }
@@ -85,7 +86,17 @@ fn perform(command: Command) -> Result<String> {
             let link = open(&source)?.link;
             Ok(format!("{}{}\n", site_of(&base), link.write()))
         }
-        Command::Render { source, step, base } => render(&source, step, &base),
+        Command::Render {
+            source,
+            step,
+            base,
+            animation,
+        } => match &animation.gif {
+            Some(path) => {
+                filming::gif(&open(&source)?.link, &animation, path).map(|()| String::new())
+            }
+            None => render(&source, step, &base),
+        },
     }
 }
 

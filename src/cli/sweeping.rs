@@ -32,12 +32,17 @@ pub(super) fn svg(scenario: &Scenario, site: &str) -> Result<String> {
     Ok(svg::document(poster.size.x, poster.size.y, &poster.scenes))
 }
 
+pub(super) fn progress_bar(length: usize, things: &str) -> ProgressBar {
+    let template = format!("{{wide_bar}} {{pos}}/{{len}} {things}, {{elapsed}}");
+    let style =
+        ProgressStyle::with_template(&template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(length as u64).with_style(style)
+}
+
 /// Warnings go to standard error.
 pub(super) fn results(sweep: &Sweep) -> Result<Vec<Option<Vec<Row>>>> {
     sweep.check()?;
-    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} trials, {elapsed}")
-        .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new(sweep.tasks() as u64).with_style(style);
+    let bar = progress_bar(sweep.tasks(), "trials");
     let results = run_all(sweep, &bar);
     bar.finish_and_clear();
     let results = results?;

@@ -22,6 +22,7 @@ macro_rules! tests_of_labs {
             extremes::each_parameter_at_each_limit,
             extremes::each_algorithms_parameter_at_each_limit,
             extremes::each_parameter_past_its_limits_is_refused_by_name,
+            large::lists_that_stay_text_give_the_same_report_and_link,
             snapshots::pictures_are_as_stored,
             verdicts::every_algorithm_has_an_idea_and_every_run_a_summary,
             replay::traced_equals_silent,

@@ -206,15 +206,8 @@ pub(super) fn every_preset_draws_within_its_pane(lab: &'static Lab) {
 }
 
 #[test]
-fn every_lab_has_a_thumbnail_and_an_experiment_that_charts() {
+fn every_lab_has_an_experiment_that_charts() {
     for lab in crate::labs::ALL {
-        assert!(
-            roxmltree::Document::parse(&crate::scenario::still::thumbnail(lab).unwrap())
-                .unwrap()
-                .descendants()
-                .count()
-                > 20
-        );
         let mut scenario = Scenario::new(lab);
         let suggested = crate::scenario::experiment::Experiment::suggested(
             &scenario,

@@ -54,7 +54,7 @@ fn pasted(scenario: &Scenario, table: &'static Table, text: &str) -> (Value, Str
 
 /// The input as a report gives it, in which a default and the same value written out are alike.
 fn whole_input(scenario: &Scenario) -> Value {
-    scenario.prepare().unwrap().input(0).unwrap()
+    scenario.prepare().unwrap().input(0).unwrap().to_value()
 }
 
 fn assert_comes_back(name: &str, own: &Scenario) {

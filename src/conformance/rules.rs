@@ -35,7 +35,7 @@ fn decisions(scenario: &Scenario) -> (Value, Value) {
         .start_for_report(0)
         .unwrap_or_else(|error| panic!("{error}"));
     run.advance(0..instance.facts().steps);
-    (run.result(), run.metrics()[0].into())
+    (run.result().to_value(), run.metrics()[0].into())
 }
 
 pub(super) fn each_starter_runs_and_decides_as_its_algorithm_does(lab: &'static Lab) {

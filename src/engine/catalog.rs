@@ -53,6 +53,7 @@ pub(crate) struct Lab {
     pub(crate) default_sweep: &'static str,
     pub(crate) pane_shape: PaneShape,
     /// What the gallery shows, as the part of a link that follows the lab. The last pane is drawn.
+    #[allow(dead_code, reason = "only the test that writes the gallery reads it")]
     pub(crate) thumbnail: &'static str,
     pub(crate) prepare: fn(Setup) -> Result<Rc<dyn Instance>>,
 }

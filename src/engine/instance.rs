@@ -3,12 +3,11 @@
 use std::any::Any;
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::rule::{Printed, RULE, Rule, Sessions};
 use super::{Algorithm, Facts, Offline, Plan, Run, Theory, View};
 use crate::base::Result;
 use crate::base::json::Object;
+use crate::base::json::Written;
 use crate::math::random::Stream;
 use crate::params::Values;
 use crate::scene::Scene;
@@ -93,7 +92,7 @@ pub(crate) trait Instance: Any {
     }
 
     /// The whole input that a pane gets, in the scenario format.
-    fn input(&self, pane: usize) -> Result<Value>;
+    fn input(&self, pane: usize) -> Result<Written>;
 
     /// The best that could be done with the first `step` arrivals. This may take seconds.
     fn offline(&self, _pane: usize, _step: u64) -> Option<Offline> {

@@ -4,12 +4,11 @@ use std::marker::PhantomData;
 use std::ops::Range;
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::clip::{Clip, TypedClip};
 use super::game::{self, Preview, RecordedGame, StoredMove};
 use super::{Depicts, Mark, MetricSet, Policy, Trace, World, take_step};
 use crate::base::json;
+use crate::base::json::Written;
 
 /// One pane's run, at some step. Steps are given by the index of their arrival, and must be taken in order.
 pub(crate) trait Run {
@@ -22,7 +21,7 @@ pub(crate) trait Run {
     /// In the order of the lab's metrics. NaN means that one does not apply.
     fn metrics(&self) -> Vec<f64>;
     fn summary(&self) -> String;
-    fn result(&self) -> Value;
+    fn result(&self) -> Written;
     fn links_listed(&self) -> usize;
     fn bytes(&self) -> usize;
     fn fork(&self) -> Box<dyn Run>;
@@ -108,9 +107,9 @@ impl<S: Depicts<W>, W: World> Run for TypedRun<S, W> {
         self.world.summary(&self.policy.books())
     }
 
-    fn result(&self) -> Value {
+    fn result(&self) -> Written {
         match &self.followed {
-            Some(moves) => json::object([("moves", moves.to_vec().into())]),
+            Some(moves) => json::object([("moves", moves.to_vec().into())]).into(),
             None => self.world.result(&self.policy.books()),
         }
     }

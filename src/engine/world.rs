@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use serde_json::Value;
-
 use super::game::StoredMove;
 use super::{MetricSet, Trace};
+use crate::base::json::Written;
 
 /// The state of a problem, such as the machines and their loads. It knows what is legal and what it costs, and it
 /// knows no algorithm. Cloning it makes a checkpoint.
@@ -61,7 +60,7 @@ pub(crate) trait World: Clone + 'static {
     fn summary(&self, books: &Self::Books) -> String;
 
     /// What a report says of the decisions so far.
-    fn result(&self, books: &Self::Books) -> Value;
+    fn result(&self, books: &Self::Books) -> Written;
 
     /// How many links the routes in the result have, which can far outnumber the arrivals.
     fn links_listed(&self) -> usize {

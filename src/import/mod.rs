@@ -2,6 +2,7 @@
 //!
 //! A reader that has to guess says how in a note, and a format that is not read is refused by name.
 
+pub(crate) mod apart;
 mod benchmark;
 mod builder;
 pub(crate) mod cells;
@@ -162,18 +163,7 @@ pub(crate) fn read(
 ) -> Result<Imported> {
     foreign::refuse_text(text)?;
     let content = match Format::of(text) {
-        Format::Json => match json::parse(text)? {
-            value if node_link::is_network(&value) => Content::Network(node_link::read(&value)?),
-            value => {
-                let link = Link::from_json(&value)?;
-                link.scenario.prepare()?;
-                Imported {
-                    link: Some(link.clone()),
-                    ..Imported::new(link.scenario, Vec::new())
-                }
-                .into()
-            }
-        },
+        Format::Json => read_json(text)?,
         Format::Xml => Content::Network(xml::read(text)?),
         Format::Sndlib => Content::Network(sndlib::read_native(text)?),
         Format::Gml => Content::Network(gml::read(text)?),
@@ -183,4 +173,35 @@ pub(crate) fn read(
         Content::Input(imported) => Ok(*imported),
         Content::Network(found) => networks::open(found, current, old_arrivals),
     }
+}
+
+/// Reads as the page does. If the file may be a trace, that comes too, since other columns may make more sense of it.
+pub(crate) fn read_with_trace(
+    text: &str,
+    current: Option<&Scenario>,
+) -> (Result<Imported>, Option<Trace>) {
+    let mut opened = read(text, current, OldArrivals::KeepIfAlike);
+    let takes_traces = current.is_some_and(|scenario| scenario.lab.files.traces.is_some());
+    let trace = match &mut opened {
+        Ok(imported) => imported.trace.take(),
+        Err(_) if takes_traces => as_trace(text),
+        Err(_) => None,
+    };
+    (opened, trace)
+}
+
+fn read_json(text: &str) -> Result<Content> {
+    if json::has_key(text, "nodes") && !json::has_key(text, "lab") {
+        let value = json::parse(text)?;
+        if node_link::is_network(&value) {
+            return Ok(Content::Network(node_link::read(&value)?));
+        }
+    }
+    let link = Link::read_json(text)?;
+    link.scenario.prepare()?;
+    let imported = Imported {
+        link: Some(link.clone()),
+        ..Imported::new(link.scenario, Vec::new())
+    };
+    Ok(imported.into())
 }

@@ -67,7 +67,7 @@ struct LabHeading<'a> {
 /// The one that names most columns. Of equals, the first lab's is taken.
 fn of_any_lab(sheet: &Sheet, names: Names) -> Option<LabHeading<'_>> {
     let mut best: Option<LabHeading> = None;
-    for &lab in labs::ALL.iter() {
+    for lab in labs::all() {
         if let Some(heading) = nearest(sheet, lab, names)
             && heading.is_whole()
             && best

@@ -13,14 +13,14 @@ const NO_DELIMITER: u8 = 0x1f;
 /// The header is looked for in this many rows, which also decide the delimiter.
 pub(super) const OPENING_ROWS: usize = 30;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Row {
     pub(crate) line: u64,
     /// Trimmed, and with no empty ones at the end.
     pub(crate) cells: Vec<String>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Sheet {
     /// Those that are not empty.
     pub(crate) rows: Vec<Row>,

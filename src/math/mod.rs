@@ -1,5 +1,6 @@
 //! Mathematics that knows nothing of labs or pictures.
 
+mod binomial;
 pub(crate) mod graph;
 pub(crate) mod layout;
 pub(crate) mod minmax;

@@ -41,13 +41,16 @@ impl Stream {
     /// a build for size would not inline the library's.
     #[inline(always)]
     pub(crate) fn bits(self, index: u64) -> u64 {
-        let state = self
-            .0
-            .wrapping_add(STRIDE)
-            .wrapping_add(index.wrapping_mul(STRIDE));
+        let state = self.skipping(index).0.wrapping_add(STRIDE);
         let state = (state ^ (state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let state = (state ^ (state >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
         state ^ (state >> 31)
+    }
+
+    /// The same stream without its first so many draws.
+    #[inline(always)]
+    pub(crate) fn skipping(self, draws: u64) -> Self {
+        Self(self.0.wrapping_add(draws.wrapping_mul(STRIDE)))
     }
 
     /// Draw number `index`, uniform in `0..bound`.
@@ -69,6 +72,10 @@ impl Stream {
 pub(crate) fn scale(bits: u64, bound: u32) -> u32 {
     let bound = u64::from(bound);
     let high = (bits >> 32) * bound;
+    // The low half adds less than `bound`, so it seldom carries.
+    if (high & 0xffff_ffff) + bound <= 1 << 32 {
+        return (high >> 32) as u32;
+    }
     let low = (bits & 0xffff_ffff) * bound;
     ((high + (low >> 32)) >> 32) as u32
 }
@@ -92,6 +99,11 @@ impl Dice {
         fraction(self.0.next_u64())
     }
 
+    /// Uniform in [0, 1), from 52 bits.
+    pub(super) fn coarse_unit(&mut self) -> f64 {
+        fraction(self.0.next_u64() & !(1 << 11))
+    }
+
     /// An index drawn in proportion to its weight, given the weights' running totals.
     pub(crate) fn weighted(&mut self, running_totals: &[f64]) -> u32 {
         let point = self.unit() * running_totals.last().copied().unwrap_or(0.0);
@@ -101,12 +113,7 @@ impl Dice {
     }
 
     pub(crate) fn binomial(&mut self, trials: u64, chance: f64) -> u64 {
-        use rand_distr::{Binomial, Distribution};
-        if trials == 0 {
-            return 0;
-        }
-        Binomial::new(trials, chance.clamp(0.0, 1.0))
-            .map_or(0, |binomial| binomial.sample(&mut self.0))
+        super::binomial::draw(self, trials, chance.clamp(0.0, 1.0))
     }
 
     /// The number of failures before the first success.

@@ -27,7 +27,7 @@ pub(crate) fn made_explicit(scenario: &Scenario) -> Result<Scenario> {
         ))
     })?;
     let mut explicit = scenario.clone();
-    for (key, part) in json::fields(&whole_input)? {
+    for (key, part) in json::fields(&whole_input.to_value())? {
         explicit
             .input
             .parts_mut()
@@ -50,10 +50,9 @@ pub(crate) fn made_explicit(scenario: &Scenario) -> Result<Scenario> {
 
 /// Input that has the scenario's network, if its lab has one.
 pub(crate) fn network_of(scenario: &Scenario) -> Result<Fields> {
-    let is_generated =
-        scenario.lab.has_network() && !scenario.input.parts().contains_key("network");
+    let is_generated = scenario.lab.has_network() && !scenario.input.has("network");
     Ok(if is_generated {
-        json::fields(&scenario.prepare()?.input(0)?)?.clone()
+        json::fields(&scenario.prepare()?.input(0)?.to_value())?.clone()
     } else {
         scenario.input.parts().clone()
     })
@@ -93,7 +92,7 @@ pub(crate) fn set_rows(input: &mut Fields, table: &Table, new: Vec<Value>) {
 
 /// Changes every list in the input that has an entry for each link.
 fn change_lists_by_link(input: &mut Fields, change: impl Fn(&mut Vec<Value>)) {
-    for table in labs::ALL.iter().flat_map(|lab| lab.tables) {
+    for table in labs::loaded().flat_map(|lab| lab.tables) {
         for column in table.columns.iter().filter(|column| column.is_by_link) {
             for row in rows_mut(input, table).into_iter().flatten() {
                 if let Some(Value::Array(list)) = row.get_mut(column.name) {

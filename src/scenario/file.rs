@@ -1,7 +1,5 @@
 //! The scenario as JSON.
 
-use std::rc::Rc;
-
 use serde_json::Value;
 
 use super::experiment::Experiment;
@@ -9,7 +7,7 @@ use super::link::Link;
 use super::link_parts::{write_guesses, write_selection};
 use super::{Input, Scenario, VERSION, check_version, read_u32};
 use crate::base::Result;
-use crate::base::json::{self, Object};
+use crate::base::json::{self, Document, Object, Written};
 use crate::engine::rule::RULE;
 use crate::engine::{Lab, PaneSetup};
 use crate::labs;
@@ -65,31 +63,65 @@ impl Scenario {
         Ok(scenario)
     }
 
+    /// Reads the text of a file. Unlike [`Self::from_json`], it needs little memory for a large input.
+    pub(crate) fn read_json(text: &str) -> Result<Self> {
+        let (rest, input) = parse_with_input_apart(text)?;
+        let scenario = Self::from_json(&rest)?;
+        Ok(Self { input, ..scenario })
+    }
+
+    #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn to_json(&self) -> Value {
-        let mut fields = vec![
+        self.written().to_value()
+    }
+
+    pub(crate) fn written(&self) -> Written {
+        Written::object(self.members())
+    }
+
+    fn members(&self) -> Vec<(&'static str, Written)> {
+        let written = |(key, value): (&'static str, Value)| (key, Written::from(value));
+        let always = [
             ("version", VERSION.into()),
             ("lab", self.lab.id.into()),
             ("seed", self.seed.into()),
             ("params", self.params.to_json()),
             ("panes", self.panes.iter().map(write_pane).collect()),
         ];
+        let mut members = Vec::from(always.map(written));
         if self.trial > 0 {
-            fields.push(("trial", self.trial.into()));
+            members.push(written(("trial", self.trial.into())));
         }
-        if !self.input.parts().is_empty() {
-            fields.push(("input", self.input.parts().clone().into()));
+        if !self.input.is_empty() {
+            members.push(("input", self.input.written()));
         }
         if !self.moves.is_empty() {
-            fields.push(("moves", self.moves.clone().into()));
+            members.push(written(("moves", self.moves.clone().into())));
         }
         if !self.view.is_empty() {
-            fields.push(("view", self.view.to_json()));
+            members.push(written(("view", self.view.to_json())));
         }
         if let Some(experiment) = &self.experiment {
-            fields.push(("experiment", experiment.to_json(self.lab)));
+            members.push(written(("experiment", experiment.to_json(self.lab))));
         }
-        json::object(fields)
+        members
     }
+}
+
+/// A scenario's JSON without its input, and that input. One that is no object stays in the JSON, to be refused there.
+fn parse_with_input_apart(text: &str) -> Result<(Value, Input)> {
+    let Document {
+        mut tree,
+        long_lists,
+    } = Document::parse(text, &["input"])?;
+    let input = match tree.get_mut("input").filter(|input| input.is_object()) {
+        Some(input) => Input::of(Document {
+            tree: input.take(),
+            long_lists,
+        })?,
+        None => Input::default(),
+    };
+    Ok((tree, input))
 }
 
 impl Link {
@@ -111,8 +143,20 @@ impl Link {
         Ok(link)
     }
 
-    /// The mode and the place go under `opens`, unless they are those that the scenario opens at anyway.
+    /// Like [`Scenario::read_json`].
+    pub(crate) fn read_json(text: &str) -> Result<Self> {
+        let (rest, input) = parse_with_input_apart(text)?;
+        let mut link = Self::from_json(&rest)?;
+        link.scenario.input = input;
+        Ok(link)
+    }
+
     pub(crate) fn to_json(&self) -> Value {
+        self.written().to_value()
+    }
+
+    /// The mode and the place go under `opens`, unless they are those that the scenario opens at anyway.
+    pub(crate) fn written(&self) -> Written {
         let mut opens = Vec::new();
         if self.mode != Self::to(self.scenario.clone()).mode {
             opens.push(("mode", self.mode.id().into()));
@@ -133,19 +177,11 @@ impl Link {
             opens.push(("argument", argument.id.into()));
             opens.push(("claim", (self.claim + 1).into()));
         }
-        let mut value = self.scenario.to_json();
+        let mut members = self.scenario.members();
         if !opens.is_empty() {
-            value["opens"] = json::object(opens);
+            members.push(("opens", json::object(opens).into()));
         }
-        value
-    }
-}
-
-impl Input {
-    pub(super) fn from_json(value: &Value) -> Result<Self> {
-        let mut parts = json::fields(value)?.clone();
-        parts.retain(|_, part| !part.is_null());
-        Ok(Self(Rc::new(parts)))
+        Written::object(members)
     }
 }
 

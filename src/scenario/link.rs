@@ -7,7 +7,6 @@ use super::link_parts::{
     read_guesses, read_moves, read_pane, read_selection, set_param, write_guesses, write_move,
     write_pane, write_selection, write_values,
 };
-use super::packed::{pack, unpack};
 use super::url::fragment_of;
 use super::{Input, Scenario, VERSION, arguments, check_version, read_u32};
 use crate::base::text::{self, count};
@@ -208,7 +207,7 @@ impl Link {
                     .map(|pane| read_pane(scenario.lab, pane))
                     .collect::<Result<_>>()?,
             )?,
-            "input" => scenario.input = Input::from_json(&json::parse(&unpack(value)?)?)?,
+            "input" => scenario.input = Input::unpack(value)?,
             "step" => self.place.step = json::whole(&scalar(value), 0, 10_000_000_000_000)?,
             "beat" => self.place.beat = json::whole(&scalar(value), 0, 1000)? as usize,
             "select" => self.selection = Some(read_selection(scenario.lab, value)?),
@@ -261,7 +260,7 @@ impl Link {
         }
     }
 
-    /// The fragment without the place. Packing a large input is slow, so callers may keep this.
+    /// The fragment without the place.
     pub(crate) fn stem(&self) -> String {
         let scenario = &self.scenario;
         let mut stem = format!(
@@ -292,14 +291,16 @@ impl Link {
         if self.embed {
             stem += "&embed=1";
         }
-        if !scenario.input.parts().is_empty() {
-            stem += &format!(
-                "&input={}",
-                pack(&serde_json::to_string(scenario.input.parts()).unwrap_or_default())
-            );
+        if !scenario.input.is_empty() {
+            stem += &format!("&input={}", scenario.input.packed());
         }
         stem
     }
+}
+
+/// The value of one key in a decoded fragment, without reading the rest.
+pub(crate) fn peek<'a>(decoded: &'a str, key: &str) -> Option<&'a str> {
+    value_of(&split(decoded).ok()?, key)
 }
 
 fn place_suffix(place: Place, selection: Option<Selection>) -> String {

@@ -8,22 +8,24 @@ mod file;
 pub(crate) mod formula;
 pub(crate) mod games;
 pub(crate) mod history;
+mod input;
 pub(crate) mod lesson;
 pub(crate) mod link;
 mod link_parts;
 mod packed;
 pub(crate) mod poster;
+pub(crate) mod reel;
 pub(crate) mod report;
 pub(crate) mod rules;
 pub(crate) mod run_charts;
 pub(crate) mod saved;
+#[cfg(any(test, not(target_arch = "wasm32")))]
 pub(crate) mod still;
 pub(crate) mod url;
 pub(crate) mod worst;
 
 use std::rc::Rc;
 
-use crate::base::json::{Fields, Object};
 use crate::base::{Result, fail};
 use crate::engine::game::{self, MANUAL, MOST_MOVES, StoredMove};
 use crate::engine::rule::with_rules;
@@ -32,6 +34,7 @@ use crate::math::random::Stream;
 use crate::params::{Fallback, Values};
 use crate::scene::MARKERS;
 use experiment::Experiment;
+pub(crate) use input::Input;
 
 /// The version of the scenario and link formats.
 pub(crate) const VERSION: u64 = 1;
@@ -52,26 +55,6 @@ pub(crate) struct Scenario {
     pub(crate) moves: Vec<StoredMove>,
     pub(crate) view: Values,
     pub(crate) experiment: Option<Experiment>,
-}
-
-/// The given parts of the input, as they were written. They can be large, so copies share them.
-#[derive(Clone, Default)]
-pub(crate) struct Input(Rc<Fields>);
-
-impl Input {
-    pub(crate) fn parts(&self) -> &Fields {
-        &self.0
-    }
-
-    pub(crate) fn parts_mut(&mut self) -> &mut Fields {
-        Rc::make_mut(&mut self.0)
-    }
-}
-
-impl PartialEq for Input {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0) || self.0 == other.0
-    }
 }
 
 impl Scenario {
@@ -137,7 +120,9 @@ impl Scenario {
 
     /// Checks the input, and generates what is missing from it.
     pub(crate) fn prepare(&self) -> Result<Rc<dyn Instance>> {
-        let input = Object::of(self.input.parts(), self.lab.inputs)
+        let input = self
+            .input
+            .as_object(self.lab.inputs)
             .map_err(|error| error.within("input"))?;
         let stream = Stream::new(self.seed, self.trial);
         let sessions = rules::sessions(self, stream);

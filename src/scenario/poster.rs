@@ -3,7 +3,7 @@
 use super::Scenario;
 use crate::base::text;
 use crate::engine::{Facts, Movie, OFFLINE_PANE, OfflinePane, PaneShape, Viewer};
-use crate::scene::{Anchor, Colour, Font, Point, Scene};
+use crate::scene::{Anchor, Colour, Font, Paint, Point, Scene};
 
 const WIDTH: f64 = 960.0;
 const MARGIN: f64 = 16.0;
@@ -14,6 +14,16 @@ pub(crate) struct Poster {
     pub(crate) size: Point,
     /// Each with its top left corner.
     pub(crate) scenes: Vec<(Point, Scene)>,
+}
+
+impl Poster {
+    /// Its scenes over a ground in the card's colour, for a picture that may not be see-through.
+    pub(crate) fn on_a_ground(mut self) -> Vec<(Point, Scene)> {
+        let mut ground = Scene::new(self.size.x, self.size.y);
+        ground.rect(ground.bounds(), 0.0, Paint::fill(Colour::Card));
+        self.scenes.insert(0, (Point::default(), ground));
+        self.scenes
+    }
 }
 
 /// The words around one pane.
@@ -35,10 +45,25 @@ pub(crate) fn shows_offline(scenario: &Scenario, facts: &Facts) -> bool {
 
 /// Every pane with its name, its main metric and its sentence.
 pub(crate) fn poster(scenario: &Scenario, movie: &Movie, viewer: &Viewer) -> Poster {
+    let sentence = |pane: usize| {
+        let beat = movie.beat(pane, viewer.moment);
+        beat.map_or("", |beat| &beat.sentence)
+    };
+    let with_offline = shows_offline(scenario, movie.facts());
+    poster_with(scenario, movie, viewer, with_offline, &sentence)
+}
+
+pub(super) fn poster_with<'a>(
+    scenario: &Scenario,
+    movie: &Movie,
+    viewer: &Viewer,
+    with_offline: bool,
+    sentence: &dyn Fn(usize) -> &'a str,
+) -> Poster {
     let mut captions: Vec<Caption> = (0..scenario.panes.len())
-        .map(|pane| caption_of(pane, scenario, movie, viewer))
+        .map(|pane| caption_of(pane, sentence(pane), scenario, movie, viewer))
         .collect();
-    if shows_offline(scenario, movie.facts()) {
+    if with_offline {
         captions.push(offline_caption(scenario, movie, viewer));
     }
     let panes = captions.len();
@@ -96,16 +121,19 @@ fn score(scenario: &Scenario, value: f64) -> String {
     format!("{} {}", metric.label, metric.format.show(value))
 }
 
-fn caption_of(pane: usize, scenario: &Scenario, movie: &Movie, viewer: &Viewer) -> Caption {
+fn caption_of(
+    pane: usize,
+    sentence: &str,
+    scenario: &Scenario,
+    movie: &Movie,
+    viewer: &Viewer,
+) -> Caption {
     let metrics = movie.metrics(pane, movie.handled(viewer.moment) == movie.shown());
     let mark = scenario
         .lab
         .objection(metrics)
         .map(|objection| format!(" ({})", objection.mark()))
         .unwrap_or_default();
-    let sentence = movie
-        .beat(pane, viewer.moment)
-        .map_or("", |beat| &beat.sentence);
     Caption {
         name: scenario.pane_labels().swap_remove(pane),
         colour: Colour::Pane(pane),

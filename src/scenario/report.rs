@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::Scenario;
+use crate::base::json::Written;
 use crate::base::text::count;
 use crate::base::{Error, Result, fail, json};
 use crate::engine::rule::Printed;
@@ -43,20 +44,26 @@ pub(crate) fn metrics_json(lab: &Lab, metrics: &[f64]) -> Value {
     json::object(applying.map(|(metric, &value)| (metric.id, json::number(value))))
 }
 
-fn offline_json(offline: Option<Offline>) -> Value {
-    offline.map_or(Value::Null, |offline| {
+fn offline_json(offline: Option<Offline>) -> Written {
+    let answer = offline.map_or(Value::Null, |offline| {
         json::object([
             ("kind", offline.kind.id().into()),
             ("value", json::number(offline.value)),
         ])
-    })
+    });
+    answer.into()
 }
 
 fn printed_json(Printed { arrival, text }: Printed) -> Value {
     json::object([("arrival", arrival.into()), ("text", text.into())])
 }
 
+#[cfg(all(test, not(target_arch = "wasm32")))]
 pub(crate) fn report(scenario: &Scenario, detail: Detail) -> Result<Value> {
+    Ok(written(scenario, detail)?.to_value())
+}
+
+pub(crate) fn written(scenario: &Scenario, detail: Detail) -> Result<Written> {
     let instance = scenario.prepare()?;
     let facts = instance.facts();
     let mut filled = Scenario {
@@ -75,7 +82,7 @@ pub(crate) fn report(scenario: &Scenario, detail: Detail) -> Result<Value> {
         })
     };
 
-    let mut report = vec![("scenario", filled.to_json())];
+    let mut report = vec![("scenario", filled.written())];
     if detail != Detail::Summary {
         report.push((
             "input",
@@ -87,11 +94,11 @@ pub(crate) fn report(scenario: &Scenario, detail: Detail) -> Result<Value> {
     let mut panes = Vec::new();
     let mut listed = 0;
     for (index, pane) in scenario.panes.iter().enumerate() {
-        let mut entries = vec![("algorithm", pane.algorithm.id.into())];
+        let mut entries = vec![("algorithm", Value::from(pane.algorithm.id).into())];
         if detail == Detail::Summary {
             entries.push((
                 "metrics",
-                metrics_json(scenario.lab, &outcome(&*instance, index)?.metrics),
+                metrics_json(scenario.lab, &outcome(&*instance, index)?.metrics).into(),
             ));
         } else {
             let run = finished(&*instance, instance.start_for_report(index)?);
@@ -103,12 +110,15 @@ pub(crate) fn report(scenario: &Scenario, detail: Detail) -> Result<Value> {
                 );
             }
             entries.extend([
-                ("metrics", metrics_json(scenario.lab, &run.metrics())),
+                ("metrics", metrics_json(scenario.lab, &run.metrics()).into()),
                 ("result", run.result()),
             ]);
             let printed = instance.printed(index);
             if !printed.is_empty() {
-                entries.push(("printed", printed.into_iter().map(printed_json).collect()));
+                entries.push((
+                    "printed",
+                    Written::list(printed.into_iter().map(printed_json)),
+                ));
             }
             if facts.adaptive {
                 entries.extend([
@@ -117,11 +127,11 @@ pub(crate) fn report(scenario: &Scenario, detail: Detail) -> Result<Value> {
                 ]);
             }
         }
-        panes.push(json::object(entries));
+        panes.push(Written::object(entries));
     }
-    report.push(("panes", panes.into()));
+    report.push(("panes", Written::list(panes)));
     if detail != Detail::Summary {
         report.push(("offline", offline(0)));
     }
-    Ok(json::object(report))
+    Ok(Written::object(report))
 }

@@ -93,11 +93,10 @@ pub(crate) fn write_all<'a>(all: impl Iterator<Item = &'a Saved>) -> Value {
 /// `None` if the text is something else.
 pub(crate) fn read_all(text: &str) -> Option<Result<Vec<Saved>>> {
     // Spares a large file of another kind from being parsed twice.
-    if !text.contains("\"saved\"") {
+    if !text.contains("\"saved\"") || !json::has_key(text, "saved") {
         return None;
     }
     let value = json::parse(text).ok()?;
-    value.get("saved")?;
     Some(all_from_json(&value))
 }
 

@@ -2,7 +2,7 @@
 
 use super::link::Link;
 use crate::base::Result;
-use crate::engine::{Lab, Moment, Movie, Optima, Viewer};
+use crate::engine::{Moment, Movie, Optima, Viewer};
 use crate::scene::{Point, Scene, svg};
 
 /// A movie at the link's place, with the whole run surveyed so that its scale is the page's.
@@ -29,7 +29,6 @@ fn is_within_a_step(link: &Link, movie: &Movie) -> bool {
 }
 
 /// Every pane at the link's place, or the picture of its claim.
-#[cfg(not(target_arch = "wasm32"))]
 pub(crate) fn svg_of(link: &Link) -> Result<String> {
     if let Some(argument) = link.argument {
         let mut scene = Scene::new(780.0, 420.0);
@@ -67,27 +66,4 @@ pub(crate) fn svg_of(link: &Link) -> Result<String> {
     };
     let poster = super::poster::poster(&link.scenario, &movie, &viewer);
     Ok(svg::document(poster.size.x, poster.size.y, &poster.scenes))
-}
-
-/// A lab's picture in the gallery, drawn by its own view.
-pub(crate) fn thumbnail(lab: &'static Lab) -> Result<String> {
-    let link = Link::read(&format!("lab={}&{}", lab.id, lab.thumbnail))?;
-    let movie = movie_at(&link)?;
-    let moment = Moment {
-        beat: movie.beats().saturating_sub(1),
-        progress: 0.56,
-    };
-    let options = link.scenario.filled_view();
-    let optima = Optima::new();
-    let viewer = Viewer {
-        unhurried: false,
-        ..Viewer::still(moment, &options, &optima)
-    };
-    let mut scene = Scene::new(320.0, 230.0);
-    movie.draw(link.scenario.panes.len() - 1, &viewer, &mut scene);
-    Ok(svg::document(
-        scene.width,
-        scene.height,
-        &[(Point::default(), scene)],
-    ))
 }

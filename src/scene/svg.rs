@@ -23,7 +23,7 @@ pub(crate) fn document(width: f64, height: f64, scenes: &[(Point, Scene)]) -> St
     svg + "</svg>\n"
 }
 
-fn element(shape: &Shape) -> String {
+pub(crate) fn element(shape: &Shape) -> String {
     match shape {
         Shape::Rect {
             rect,

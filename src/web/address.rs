@@ -12,10 +12,12 @@ use crate::base::text::quoted;
 use crate::base::{Error, Result, fail};
 use crate::scenario::url;
 
-/// Safari throws after about a hundred history writes in a short time, so they are rationed: this many at once, and
-/// then one each time that `MILLISECONDS_A_WRITE` have passed.
-const BURST: f64 = 40.0;
+/// Safari refuses more than a hundred history writes in 30 seconds, so they are rationed: this many at once, and then
+/// one each time that `MILLISECONDS_A_WRITE` have passed.
+const BURST: f64 = 35.0;
 const MILLISECONDS_A_WRITE: f64 = 500.0;
+/// A write can still be refused, since all frames of a page share that limit. It is then tried again after this long.
+const MILLISECONDS_AFTER_A_REFUSAL: f64 = 1000.0;
 /// Changes to one control within this many milliseconds share an entry in the history.
 const SAME_GESTURE: f64 = 1200.0;
 /// Milliseconds between the addresses of a run that is playing.
@@ -58,12 +60,17 @@ fn fragment() -> String {
 
 /// The fragment, which from now on counts as seen. Writes that were waiting are dropped.
 pub(super) fn read() -> Result<String> {
-    let known = fragment();
     ADDRESS.with_borrow_mut(|address| {
         address.waiting = None;
         address.last_gesture = None;
-        address.known.clone_from(&known);
+        address.known = fragment();
     });
+    peek()
+}
+
+/// The fragment, which does not count as seen yet. So no write will replace it.
+pub(super) fn peek() -> Result<String> {
+    let known = fragment();
     if !known.starts_with(KEPT) {
         return Ok(known);
     }
@@ -190,33 +197,40 @@ impl Address {
         }
         let wait = self.rested_at - now() - BURST * MILLISECONDS_A_WRITE;
         if wait > 0.0 {
-            self.waiting = Some(write);
-            self.timer = Some(Timeout::new(wait as u32 + 1, || {
-                ADDRESS.with_borrow_mut(Address::flush)
-            }));
-            return;
+            return self.put_off(write, wait);
         }
         self.rested_at = self.rested_at.max(now()) + MILLISECONDS_A_WRITE;
-        // A sandboxed frame may refuse, and then Share still works.
-        let _ = write.put_into_history();
+        // A sandboxed frame may refuse for good, and then Share still works.
+        if write.put_into_history() != Ok(true) {
+            self.put_off(write, MILLISECONDS_AFTER_A_REFUSAL);
+        }
         self.known = fragment();
+    }
+
+    fn put_off(&mut self, write: Write, milliseconds: f64) {
+        self.waiting = Some(write);
+        self.timer = Some(Timeout::new(milliseconds as u32 + 1, || {
+            ADDRESS.with_borrow_mut(Address::flush)
+        }));
     }
 }
 
 impl Write {
-    fn put_into_history(self) -> std::result::Result<(), JsValue> {
+    /// Says whether it arrived, since some browsers drop a write without a word.
+    fn put_into_history(&self) -> Result<bool, JsValue> {
         let mut url = with_fragment(&self.fragment);
         let mut state = JsValue::NULL;
         if self.fragment.len() > LONGEST {
             // The time gives each an address of its own. Back between equal addresses raises no `hashchange`.
             url = with_fragment(&format!("{KEPT}{}", js_sys::Date::now()));
-            state = self.fragment.into();
+            state = self.fragment.as_str().into();
         }
         let history = window().history()?;
         if self.adds_an_entry {
-            history.push_state_with_url(&state, "", Some(&url))
+            history.push_state_with_url(&state, "", Some(&url))?;
         } else {
-            history.replace_state_with_url(&state, "", Some(&url))
+            history.replace_state_with_url(&state, "", Some(&url))?;
         }
+        Ok(web_sys::Url::new(&url)?.hash() == fragment())
     }
 }

@@ -4,13 +4,16 @@ use js_sys::{Object, Promise, Reflect};
 use serde::Serialize;
 use serde_json::Value;
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::{JsFuture, future_to_promise};
+use wasm_bindgen_futures::{JsFuture, future_to_promise, spawn_local};
 
 use super::browser::window;
+use super::parts::{self, Turn};
 use super::workers::{Job, Worker};
 use super::{interpreter, page, stage};
 use crate::app::{Action, Command};
+use crate::base::parts::Part;
 use crate::base::{Error, Result, fail, json};
+use crate::labs;
 use crate::scenario::Scenario;
 use crate::scenario::link::{Link, Mode};
 use crate::scenario::report::Detail;
@@ -66,21 +69,56 @@ fn promised(result: Result<Promise>) -> JsValue {
         .into()
 }
 
+/// A script's calls take effect in their order, even while an earlier one is waiting for a part.
 fn transport(command: Command) -> JsValue {
-    page::dispatch(Action::Transport(command));
+    if parts::is_clear(&[]) {
+        page::dispatch(Action::Transport(command));
+    } else {
+        let turn = Turn::take();
+        spawn_local(async move {
+            let _ = turn.load(&Vec::new).await;
+            page::dispatch(Action::Transport(command));
+        });
+    }
     JsValue::UNDEFINED
+}
+
+/// The part that reading this scenario needs, unless it is there.
+fn missing_lab(scenario: &Value) -> Vec<Part> {
+    let lab = scenario["lab"].as_str().and_then(labs::part_of);
+    parts::missing(lab.as_slice())
 }
 
 /// A refusal is shown on the page as well, since a course page's script may not catch it.
 fn load(scenario: &JsValue) -> Result<Promise> {
-    let link = from_js(scenario).and_then(|value| Link::from_json(&value));
-    if !link.as_ref().is_ok_and(|link| link.scenario.has_rule()) {
-        return open(link);
+    let value = from_js(scenario).inspect_err(|error| page::alert_on(Err(error.clone())))?;
+    if parts::is_clear(&missing_lab(&value)) {
+        let link = Link::from_json(&value);
+        let is_ready = |link: &Link| !link.scenario.has_rule() && missing_for(link).is_empty();
+        if link.as_ref().ok().is_none_or(is_ready) {
+            return open(link);
+        }
     }
+    let turn = Turn::take();
     Ok(future_to_promise(async move {
-        let loaded = interpreter::load().await;
-        JsFuture::from(open(loaded.and(link)).map_err(thrown)?).await
+        let drawn = open(read_when_loaded(&turn, &value).await);
+        drop(turn);
+        JsFuture::from(drawn.map_err(thrown)?).await
     }))
+}
+
+fn missing_for(link: &Link) -> Vec<Part> {
+    Action::open(link.clone()).missing_parts()
+}
+
+async fn read_when_loaded(turn: &Turn, scenario: &Value) -> Result<Link> {
+    turn.load(&|| missing_lab(scenario)).await?;
+    let link = Link::from_json(scenario)?;
+    turn.load(&|| missing_for(&link)).await?;
+    if link.scenario.has_rule() {
+        interpreter::load().await?;
+    }
+    Ok(link)
 }
 
 fn open(link: Result<Link>) -> Result<Promise> {
@@ -89,7 +127,7 @@ fn open(link: Result<Link>) -> Result<Promise> {
         if !link.mode.has_stage() {
             link.mode = Mode::Watch;
         }
-        page::attempt(Action::open(link))
+        page::perform(Action::open(link))
     });
     page::alert_on(opened.clone());
     opened?;
@@ -97,17 +135,29 @@ fn open(link: Result<Link>) -> Result<Promise> {
 }
 
 fn seek(step: &JsValue) -> Result<Promise> {
+    if parts::is_clear(&[]) {
+        return seek_now(step);
+    }
+    let (turn, step) = (Turn::take(), step.clone());
+    Ok(future_to_promise(async move {
+        let drawn = turn.load(&Vec::new).await.and_then(|()| seek_now(&step));
+        drop(turn);
+        JsFuture::from(drawn.map_err(thrown)?).await
+    }))
+}
+
+fn seek_now(step: &JsValue) -> Result<Promise> {
     let Some(steps) = page::read(|app| app.bench().map(|bench| bench.open.steps())) else {
         fail!("no scenario is open. Call load first.")
     };
     let step = json::whole(&from_js(step)?, 0, steps).map_err(|error| error.within("step"))?;
-    page::attempt(Action::Seek(step))?;
+    page::perform(Action::Seek(step))?;
     Ok(stage::drawn())
 }
 
 /// Calls that overlap each have a worker of their own.
 fn run(scenario: &JsValue, options: &JsValue) -> Result<Promise> {
-    let scenario = Scenario::from_json(&from_js(scenario)?)?;
+    let scenario = from_js(scenario)?;
     let summary = match from_js(options)? {
         Value::Null => None,
         options => json::Object::new(&options, &["summary"])
@@ -120,10 +170,17 @@ fn run(scenario: &JsValue, options: &JsValue) -> Result<Promise> {
         Detail::Full
     });
     Ok(future_to_promise(async move {
+        if !missing_lab(&scenario).is_empty() {
+            let turn = Turn::take();
+            turn.load(&|| missing_lab(&scenario))
+                .await
+                .map_err(thrown)?;
+        }
+        let scenario = Scenario::from_json(&scenario).map_err(thrown)?;
         if scenario.has_rule() {
             interpreter::load().await.map_err(thrown)?;
         }
-        Worker::once(&scenario, &job)
+        Worker::once(Some(&scenario), &job)
             .await
             .map_err(|message| JsError::new(&message).into())
     }))

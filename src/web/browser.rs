@@ -46,11 +46,11 @@ pub(super) fn prefers_reduced_motion() -> bool {
         .is_some_and(|query| query.matches())
 }
 
-pub(super) fn object_url(text: &str, media_type: &str) -> Result<String, JsValue> {
+pub(super) fn object_url(bytes: &[u8], media_type: &str) -> Result<String, JsValue> {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
-    Url::create_object_url_with_blob(&Blob::new_with_str_sequence_and_options(
-        &js_sys::Array::of1(&text.into()),
+    Url::create_object_url_with_blob(&Blob::new_with_u8_array_sequence_and_options(
+        &js_sys::Array::of1(&js_sys::Uint8Array::from(bytes)),
         &options,
     )?)
 }

@@ -14,7 +14,7 @@ use crate::scenario::experiment::findings::Findings;
 use crate::scenario::experiment::{ChartKind, handout};
 use crate::scenario::poster::Poster;
 use crate::scene::chart::{Chart, Frame};
-use crate::scene::{Colour, Paint, Point, Scene, svg};
+use crate::scene::{Point, Scene, svg};
 
 const CHART: Point = Point::new(720.0, 460.0);
 /// Pixels of a PNG for each unit of the picture.
@@ -73,21 +73,17 @@ pub(super) fn experiment(kind: ChartKind, point: usize, format: Format) {
     }
 }
 
-fn download(name: &str, Poster { size, mut scenes }: Poster, format: Format) {
+fn download(name: &str, poster: Poster, format: Format) {
+    let size = poster.size;
     match format {
         Format::Svg => files::download(
             &format!("{name}.svg"),
-            &svg::document(size.x, size.y, &scenes),
+            &svg::document(size.x, size.y, &poster.scenes),
             "image/svg+xml",
         ),
-        Format::Png => {
-            let mut ground = Scene::new(size.x, size.y);
-            ground.rect(ground.bounds(), 0.0, Paint::fill(Colour::Card));
-            scenes.insert(0, (Point::default(), ground));
-            png(name, size, |canvas| {
-                stage::paint_all(canvas, &scenes, DENSITY).ok()
-            });
-        }
+        Format::Png => png(name, size, |canvas| {
+            stage::paint_all(canvas, &poster.on_a_ground(), DENSITY).ok()
+        }),
     }
 }
 

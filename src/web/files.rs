@@ -78,7 +78,7 @@ pub(super) fn download_scenario() {
     if let Some(link) = page::read(|app| app.bench().map(Bench::link)) {
         download(
             &format!("binsight-{}.json", link.scenario.lab.id),
-            &link.to_json().to_string(),
+            link.written().as_str(),
             "application/json",
         );
     }
@@ -91,7 +91,11 @@ pub(super) fn download_csv(name: &str, text: &str) {
 }
 
 pub(super) fn download(name: &str, text: &str, media_type: &str) {
-    let saved = object_url(text, media_type).and_then(|url| {
+    download_bytes(name, text.as_bytes(), media_type);
+}
+
+pub(super) fn download_bytes(name: &str, bytes: &[u8], media_type: &str) {
+    let saved = object_url(bytes, media_type).and_then(|url| {
         download_url(name, &url)?;
         Timeout::new(MILLISECONDS_A_DOWNLOAD_LIVES, move || {
             drop(web_sys::Url::revoke_object_url(&url))

@@ -1,13 +1,15 @@
 //! The page: it turns events into the app's actions, carries out their effects, and draws the app.
-//! The same wasm module also runs in its workers.
+//! Its workers run the same core, with the parts that their jobs need.
 
 mod address;
 mod api;
 mod browser;
 mod export;
 mod files;
+mod filming;
 mod interpreter;
 mod page;
+mod parts;
 mod shared;
 mod stage;
 mod storage;
@@ -20,6 +22,7 @@ use std::process::ExitCode;
 pub(crate) fn main() -> ExitCode {
     // Set through Yew, which would otherwise replace the hook with its own.
     yew::set_custom_panic_hook(Box::new(|panic| browser::report_crash(&panic.to_string())));
+    parts::start();
     if web_sys::window().is_none() {
         workers::serve();
         return ExitCode::SUCCESS;

@@ -7,10 +7,12 @@ use gloo_timers::callback::Timeout;
 use wasm_bindgen_futures::spawn_local;
 
 use super::browser::{self, document, window};
+use super::parts::{self, Turn};
 use super::shared::Signal;
-use super::workers::{office, pool, searchers};
+use super::workers::{office, pool, reader, searchers};
 use super::{address, interpreter, stage, storage};
 use crate::app::{Action, App, Bench, Effect};
+use crate::base::parts::{lessons, modes};
 use crate::base::{Error, Result};
 
 /// How long a drawing that can wait does so, in milliseconds.
@@ -29,13 +31,16 @@ pub(super) async fn start() {
 }
 
 async fn follow_address() {
+    let turn = Turn::take();
+    // The address may change while parts are loading, so it is looked at afresh each time.
+    let missing = || Action::FollowAddress(address::peek()).missing_parts();
     // How long a run is can depend on its rule, so a link with one waits for the interpreter.
-    let may_hold_rule = address::read().is_ok_and(|fragment| fragment.contains(":source="));
-    if may_hold_rule {
+    if address::peek().is_ok_and(|fragment| fragment.contains(":source=")) {
         // If this fails, opening the link tries again and says so.
         let _ = interpreter::load().await;
     }
-    dispatch(Action::FollowAddress(address::read()));
+    let loaded = turn.load(&missing).await;
+    alert_on(perform(Action::FollowAddress(loaded.and(address::read()))));
 }
 
 /// A rule can also arrive in a file or a lesson, or be begun on the page.
@@ -67,8 +72,21 @@ pub(super) fn alert_on(result: Result<()>) {
     }
 }
 
-/// For a control that shows a refusal itself.
+/// For a control that shows a refusal itself. An action that has to wait for a part is refused in the page's alert.
 pub(super) fn attempt(action: Action) -> Result<()> {
+    if action.is_always_ready() || parts::is_clear(&action.missing_parts()) {
+        return perform(action);
+    }
+    let turn = Turn::take();
+    spawn_local(async move {
+        let loaded = turn.load(&|| action.missing_parts()).await;
+        alert_on(loaded.and_then(|()| perform(action)));
+    });
+    Ok(())
+}
+
+/// For an action whose parts are there.
+pub(super) fn perform(action: Action) -> Result<()> {
     let effects = APP.with_borrow_mut(|app| app.update(action))?;
     let moves_the_stage = effects
         .iter()
@@ -104,7 +122,8 @@ fn carry_out(effect: Effect) -> Option<Action> {
         Effect::Transport(command) => stage::obey(command),
         Effect::SearchOffline(wanted) => stage::search_offline(wanted),
         Effect::RunTrials { scenario, tasks } => {
-            return pool::run(&scenario, tasks).err().map(Action::TrialsFailed);
+            let started = modes::enter(|| pool::run(&scenario, tasks));
+            return started.err().map(Action::TrialsFailed);
         }
         Effect::StopTrials => pool::stop(),
         Effect::RunSearch {
@@ -112,7 +131,7 @@ fn carry_out(effect: Effect) -> Option<Action> {
             batch,
             tasks,
         } => {
-            let message = searchers::run(*scenario, batch, tasks).err()?;
+            let message = modes::enter(|| searchers::run(*scenario, batch, tasks)).err()?;
             return Some(Action::SearchAnswered {
                 batch,
                 task: 0,
@@ -121,8 +140,13 @@ fn carry_out(effect: Effect) -> Option<Action> {
         }
         Effect::StopSearch => searchers::stop(),
         Effect::WriteAddress(entry) => address::write(entry, || read(App::fragment)),
+        Effect::ReadFile {
+            file,
+            scenario,
+            like,
+        } => lessons::enter(|| reader::read(file, scenario, like)),
         Effect::Shelve { file, scenarios } => {
-            return Some(match storage::merge(scenarios) {
+            return Some(match lessons::enter(|| storage::merge(scenarios)) {
                 Ok(outcome) => Action::Notify(outcome),
                 Err(error) => Action::Alert(error.reading(&file)),
             });
@@ -131,7 +155,7 @@ fn carry_out(effect: Effect) -> Option<Action> {
             source,
             needs_interpreter,
             errands,
-        } => office::run(source, needs_interpreter, errands),
+        } => lessons::enter(|| office::run(source, needs_interpreter, errands)),
         Effect::Remember { key, text } => {
             return storage::remember(&key, &text)
                 .err()

@@ -81,3 +81,32 @@ test("where there is no clipboard, the snippet is selected and the dialog says s
   await expect(page.getByRole("alert")).toContainText("copy it yourself");
   await expect(page.getByLabel("Embed snippet")).toBeFocused();
 });
+
+test("a range of steps becomes a GIF that plays, and its making can be cancelled", async ({ page }) => {
+  await open(page, "./#lab=machines");
+  await button(page, "Share").click();
+  await page.getByText("Animation for slides (GIF)").click();
+  await page.getByLabel("Seconds").fill("61");
+  await button(page, "Make the GIF").click();
+  await expect(page.getByRole("alert")).toContainText("1 to 60 seconds");
+  await page.getByLabel("Seconds").fill("60");
+  await button(page, "Make the GIF").click();
+  await expect(page.getByLabel("Frames made")).toHaveAttribute("max", "751");
+  await button(page, "Cancel").click();
+
+  for (const [label, text] of [["From step", "2"], ["To step", "4"], ["Seconds", "2"]]) await page.getByLabel(label).fill(text);
+  const gif = await downloaded(page, "Make the GIF");
+  const played = await page.evaluate(async (bytes) => {
+    const decoder = new ImageDecoder({ data: new Uint8Array(bytes), type: "image/gif" });
+    await decoder.tracks.ready;
+    const painter = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(960, 600).getContext("2d"));
+    const frames = new Set();
+    for (let frameIndex = 0; frameIndex < Number(decoder.tracks.selectedTrack?.frameCount); frameIndex++) {
+      painter.drawImage((await decoder.decode({ frameIndex })).image, 0, 0);
+      frames.add(painter.getImageData(0, 0, 960, 600).data.reduce((sum, value) => sum + value, 0));
+    }
+    return { count: decoder.tracks.selectedTrack?.frameCount, different: frames.size };
+  }, [...gif]);
+  expect(played.count).toBe(26);
+  expect(played.different).toBeGreaterThan(8);
+});

@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { catalog, open, test } from "./support.js";
+import { catalog, loaded, open, test } from "./support.js";
 
 for (const lab of catalog()) {
   test(`every preset of ${lab.id} fits a projector and a phone`, async ({ page }) => {
@@ -7,6 +7,7 @@ for (const lab of catalog()) {
     for (const preset of lab.presets) {
       await page.setViewportSize({ width: 1280, height: 720 });
       await page.getByLabel("Other examples").selectOption(preset.id);
+      await loaded(page);
       await expect(page.locator(".story")).toBeVisible();
       if (!page.url().includes("mode=experiment")) {
         await page.evaluate(() => (scrollTo(0, 0), binsight.seek(Math.ceil(binsight.status().steps * 0.7))));

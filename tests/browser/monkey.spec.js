@@ -3,6 +3,7 @@ import { catalog, open, test } from "./support.js";
 
 const MOVES = Number(process.env.BINSIGHT_MONKEY_MOVES ?? 80);
 const TYPED = ["", "0", "1", "2", "7", "0.5", "-1", "1e99", "1,5", "abc", "<b>", "1, 2", "40"];
+const MODES = ["watch", "watch", "why", "predict", "play", "adversary", "experiment"];
 const KEYS = [" ", "ArrowRight", "ArrowLeft", "ArrowDown", "Enter", "End", "Home", ".", ",", "n", "]", "Escape", "Tab", "PageDown", "Control+z"];
 
 /** Lehmer's generator, so that a failure can be repeated. */
@@ -23,8 +24,11 @@ function useControl(draws) {
   for (const name of ["input", "change"]) control.dispatchEvent(new Event(name, { bubbles: true }));
 }
 
-for (const [index, lab] of catalog().entries()) {
-  test(`a monkey in ${lab.id} causes no panic, error or freeze`, async ({ page }) => {
+/** Where a monkey starts. Beyond the labs it now and then goes back there, and in a lab to another mode. */
+const STARTS = [...catalog().map((lab) => `lab=${lab.id}`), "lesson=prices", "lesson=two-choices-homework", "write", "mark"];
+
+for (const [index, home] of STARTS.entries()) {
+  test(`a monkey at ${home} causes no panic, error or freeze`, async ({ page }) => {
     test.setTimeout(60_000 + 400 * MOVES);
     const roll = dice(1_000_003 * (index + 1) + Number(process.env.BINSIGHT_MONKEY_SEED ?? 0));
     const pick = (list) => list[roll(list.length)];
@@ -40,10 +44,10 @@ for (const [index, lab] of catalog().entries()) {
     const rarer = [
       // A window that fills the screen cannot be resized.
       () => page.evaluate(() => document.fullscreenElement && document.exitFullscreen()).then(() => page.setViewportSize({ width: 320 + roll(1200), height: 400 + roll(500) })),
-      () => page.evaluate((fragment) => (location.hash = fragment), `lab=${lab.id}&mode=${pick(["watch", "watch", "predict", "play", "adversary", "experiment"])}`),
+      () => page.evaluate((fragment) => (location.hash = fragment), home.startsWith("lab=") ? `${home}&mode=${pick(MODES)}` : home),
       () => page.evaluate(() => history.length > 4 && navigation.currentEntry?.index && history.back()),
     ];
-    await open(page, `./#lab=${lab.id}`);
+    await open(page, `./#${home}`);
     for (let move = 0; move < MOVES; move++) {
       const start = Date.now();
       await pick([control, control, control, control, control, key, key, drag, pick(rarer)])();

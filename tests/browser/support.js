@@ -15,10 +15,14 @@ export const test = base.extend({
   },
 });
 
+/** Waits until nothing is held back for a part of the program. */
+export const loaded = (page) => page.waitForFunction(() => !document.documentElement.classList.contains("busy"));
+
 /** Opens an address, and then the panels whose buttons have these names. */
 export async function open(page, url, ...panels) {
   await page.goto(url);
   await page.waitForFunction(() => window.binsight);
+  await loaded(page);
   await show(page, ...panels);
 }
 
@@ -26,6 +30,7 @@ export async function open(page, url, ...panels) {
 export async function show(page, ...panels) {
   for (const name of panels) {
     if ((await button(page, name).getAttribute("aria-expanded")) === "false") await button(page, name).click();
+    await loaded(page);
     await button(page, name).blur();
   }
 }
@@ -33,9 +38,11 @@ export async function show(page, ...panels) {
 /** Clicks a button in one of the page's menus, which it opens if need be. */
 async function fromMenu(page, menu, name) {
   await page.locator("main").waitFor();
+  await loaded(page);
   const closed = page.locator(`${menu} > button[aria-expanded=false]`);
   if (await closed.count()) await closed.click();
   await page.locator(`${menu} > .items, .actions`).getByRole("button", { name, exact: true }).click();
+  await loaded(page);
 }
 
 export const game = (page, name) => fromMenu(page, ".games", name);
@@ -74,6 +81,7 @@ export async function readPart(page, pattern, pane = 0) {
 
 /** No violation of WCAG 2.2 AA, and nothing that makes the page scroll sideways. */
 export async function expectAccessible(page) {
+  await loaded(page);
   await expect(page.locator("main")).toBeVisible();
   const { violations } = await new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]).analyze();
   expect(violations.flatMap((violation) => violation.nodes.map((node) => `${violation.id}: ${node.html}`)), page.url()).toEqual([]);
@@ -101,7 +109,7 @@ export async function drop(page, name, text) {
 }
 
 export const commandLine = (args, input = "") =>
-  execFileSync("target/release/binsight", args, { input, encoding: "utf8", stdio: "pipe" });
+  execFileSync(process.env.BINSIGHT_PROGRAM ?? "target/release/binsight", args, { input, encoding: "utf8", stdio: "pipe", maxBuffer: 1 << 28 });
 
 export const catalog = () => JSON.parse(commandLine(["list", "--json"])).labs;
 
@@ -125,4 +133,11 @@ export const paste = (field, text) =>
 export async function downloaded(page, name) {
   const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).first().click()]);
   return readFileSync(await file.path());
+}
+
+/** Where on the page the part with such a tip lies. */
+export async function placeOf(page, tip) {
+  await readPart(page, tip);
+  const { x, y, width, height } = await box(page.locator(".spot:not(.large)"));
+  return { x: x + width / 2, y: y + height / 2 };
 }

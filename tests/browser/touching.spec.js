@@ -1,15 +1,8 @@
 // The input is changed on the picture itself.
 import { expect } from "@playwright/test";
-import { box, button, commandLine, open, readPart, status, test } from "./support.js";
+import { button, commandLine, open, placeOf, readPart, status, test } from "./support.js";
 
 const input = (page) => JSON.parse(commandLine(["run", page.url(), "--json", "--no-optimum"])).input;
-
-/** Where on the page the part with such a tip lies. */
-async function placeOf(page, tip) {
-  await readPart(page, tip);
-  const { x, y, width, height } = await box(page.locator(".spot:not(.large)"));
-  return { x: x + width / 2, y: y + height / 2 };
-}
 
 async function openAtTheEnd(page, lab) {
   await open(page, "./");

@@ -3,7 +3,7 @@ import { button, catalog, expectStep, open, pictures, show, status, test, type, 
 
 test("the gallery opens a lab, and one press of Play runs it to the end", async ({ page }) => {
   await open(page, "./");
-  await expect(page.locator(".tile img").first()).toHaveJSProperty("naturalWidth", 320);
+  await expect(page.locator(".tile svg circle").first()).not.toHaveCSS("fill", "rgb(0, 0, 0)");
   await page.getByRole("link", { name: /Does a second look/ }).click();
   await show(page, "Charts");
   await page.getByLabel("Speed").selectOption("All in 3 s");

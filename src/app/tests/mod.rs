@@ -5,6 +5,7 @@ mod experiments;
 mod games;
 mod homework;
 mod lessons;
+mod loading;
 mod navigation;
 mod notes;
 mod rules;

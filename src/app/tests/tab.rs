@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use crate::app::{Action, App, Bench, Edit, Effect, Entry, File, Keep, Look, Owner, Quiz};
-use crate::base::Result;
+use crate::base::{Result, parts};
 use crate::engine::{Movie, Playback};
+use crate::import::apart;
 use crate::import::cells::Spelling;
 use crate::params::{Param, Setting};
 use crate::scenario::assignment::Errand;
@@ -24,6 +25,8 @@ thread_local! {
 #[derive(Default)]
 pub(super) struct Tab {
     pub(super) app: App,
+    /// Those that have been loaded.
+    pub(super) parts: Vec<String>,
     pub(super) playback: Option<Playback>,
     pub(super) look: Option<Look>,
     /// What the stage was last told to keep.
@@ -105,7 +108,7 @@ impl Tab {
     }
 
     pub(super) fn attempt(&mut self, action: Action) -> Result<()> {
-        let effects = self.app.update(action)?;
+        let effects = self.update(action)?;
         let moves_the_stage = effects
             .iter()
             .any(|effect| matches!(effect, Effect::Show { .. } | Effect::Transport(_)));
@@ -116,6 +119,17 @@ impl Tab {
             self.pass_time(0.0);
         }
         Ok(())
+    }
+
+    /// As in the page, the app has only the parts that its actions have asked for. Passing another door is a panic.
+    fn update(&mut self, action: Action) -> Result<Vec<Effect>> {
+        parts::set_loaded(Some(std::mem::take(&mut self.parts)));
+        while let Some(part) = action.missing_parts().pop() {
+            parts::note_loaded(part);
+        }
+        let effects = self.app.update(action);
+        self.parts = parts::set_loaded(None).unwrap();
+        effects
     }
 
     fn carry_out(&mut self, effect: Effect) {
@@ -172,6 +186,16 @@ impl Tab {
                 .extend(errands.into_iter().map(|errand| (source.clone(), errand))),
             Effect::Remember { key, text } => {
                 drop(STORAGE.with_borrow_mut(|storage| storage.insert(key, text)))
+            }
+            Effect::ReadFile {
+                file,
+                scenario,
+                like,
+            } => {
+                let reply = apart::read(file.bytes.as_ref().unwrap(), scenario.as_deref(), like);
+                if let Err(error) = self.attempt(Action::FileRead(file, reply)) {
+                    self.send(Action::Alert(error));
+                }
             }
             Effect::HandBackClicker { .. } => self.handed_back += 1,
             Effect::Redraw => self.redraws += 1,

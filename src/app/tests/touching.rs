@@ -10,7 +10,7 @@ use crate::scenario::history::Direction;
 use crate::scene::{Grip, Point};
 
 fn input(tab: &Tab) -> Value {
-    tab.bench().open.instance.input(0).unwrap()
+    tab.bench().open.instance.input(0).unwrap().to_value()
 }
 
 fn grip(table: &'static str, row: usize, column: usize) -> Grip {

@@ -2,9 +2,8 @@
 
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::StoredMove;
+use crate::base::json::Written;
 use crate::base::{Result, fail};
 use crate::engine::{Algorithm, Facts, Instance, Offline, Plan, Policy, Run, Trace, View, World};
 use crate::scene::Scene;
@@ -146,7 +145,7 @@ impl Instance for Game {
         self.whole.warm_up()
     }
 
-    fn input(&self, pane: usize) -> Result<Value> {
+    fn input(&self, pane: usize) -> Result<Written> {
         self.whole.input(pane)
     }
 

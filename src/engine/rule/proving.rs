@@ -3,9 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::{Printed, Session, Sessions};
+use crate::base::json::Written;
 use crate::base::text::count;
 use crate::base::{Result, fail};
 use crate::engine::{Facts, Instance, Offline, Outcome, Plan, Run, View};
@@ -134,7 +133,7 @@ impl Instance for WithRules {
         proving.or_else(|| self.whole.warm_up())
     }
 
-    fn input(&self, pane: usize) -> Result<Value> {
+    fn input(&self, pane: usize) -> Result<Written> {
         self.whole.input(pane)
     }
 

@@ -18,7 +18,7 @@ const SORTED_NOTE: &str = "The rounds were put in the order of time.";
 /// By round and item. A load may be missing.
 type Loads = Vec<Vec<Option<f64>>>;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Layout {
     /// The places of three columns.
     Long {
@@ -34,7 +34,7 @@ pub(crate) enum Layout {
 }
 
 /// A sheet, and how it is read.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Trace {
     pub(crate) sheet: std::rc::Rc<Sheet>,
     /// The place of the header among the rows. A bare grid of numbers has none.
@@ -86,6 +86,20 @@ impl Trace {
             ),
         };
         Ok(Self { layout, ..self })
+    }
+
+    /// The same with only its first rows, which is enough to choose its columns.
+    pub(super) fn opening(&self) -> Self {
+        let rows = self.sheet.rows.iter().take(2 * OPENING_ROWS).cloned();
+        let sheet = Sheet {
+            rows: rows.collect(),
+            empty_rows: Vec::new(),
+            delimiter: self.sheet.delimiter,
+        };
+        Self {
+            sheet: sheet.into(),
+            ..*self
+        }
     }
 
     pub(super) fn has_named_columns(&self) -> bool {

@@ -35,8 +35,8 @@ impl Input {
     pub(super) fn new(setup: &Setup, remarks: &mut Remarks) -> Result<Self> {
         let settings = Settings::of(&setup.params);
         let network = Network::of(setup, settings.blueprint(), remarks)?;
-        let given = setup.input.optional("requests", |list| {
-            json::list(list, MOST_ITEMS, |request| read(request, &network))
+        let given = setup.input.listed("requests", |list| {
+            list.read(MOST_ITEMS, |request| read(request, &network))
         });
         let requests = match given.map_err(|error| error.within("input"))? {
             Some(requests) => {

@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::algorithms::{TABLE, priced};
 use super::input::Input;
 use super::world::Admission;
 use super::{offline, view};
 use crate::base::Result;
+use crate::base::json::Written;
 use crate::engine::rule::Sessions;
 use crate::engine::{Facts, Instance, Offline, PaneSetup, Remarks, Run, Setup, new_run};
 
@@ -55,8 +54,8 @@ impl Instance for Prepared {
         ))
     }
 
-    fn input(&self, _: usize) -> Result<Value> {
-        Ok(self.input.to_json())
+    fn input(&self, _: usize) -> Result<Written> {
+        Ok(self.input.to_json().into())
     }
 
     fn quick_optimum(&self, wanted: f64) -> Option<f64> {

@@ -10,6 +10,7 @@ use super::input::Input;
 use super::risk::{self, Route};
 use super::{summary, words};
 use crate::base::json;
+use crate::base::json::Written;
 use crate::bursty::{Bin, Bracket, Item, Ledger};
 use crate::engine::game::StoredMove;
 use crate::engine::{Description, Mark, Metric, Trace, World, metrics};
@@ -241,7 +242,7 @@ impl World for Admission {
         summary::of(self, ledger)
     }
 
-    fn result(&self, _: &Ledger) -> Value {
+    fn result(&self, _: &Ledger) -> Written {
         let risks = self.routes.iter().zip(self.risks().iter());
         json::object([
             (
@@ -265,6 +266,7 @@ impl World for Admission {
                     .collect(),
             ),
         ])
+        .into()
     }
 
     fn links_listed(&self) -> usize {

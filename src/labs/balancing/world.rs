@@ -3,11 +3,10 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::input::{Input, NO_LIMIT};
 use super::{maximum, summary, words};
 use crate::base::json;
+use crate::base::json::Written;
 use crate::bursty::placing::{Arrival, Cue, introduction};
 use crate::bursty::{Bin, Item};
 use crate::engine::game::StoredMove;
@@ -143,11 +142,12 @@ impl World for Balancing {
         summary::of(self)
     }
 
-    fn result(&self, _: &Totals) -> Value {
+    fn result(&self, _: &Totals) -> Written {
         json::object([
             ("assignment", self.assignment.clone().into()),
             ("expected_max", json::numbers(&self.expected_max())),
         ])
+        .into()
     }
 
     fn bytes(&self) -> usize {

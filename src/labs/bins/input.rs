@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::settings::{BALLS, Coupling, DEPARTURES, MOST_CHOICES, Settings, Start};
-use crate::base::json::{self, Object};
+use crate::base::json::{self, Object, Written};
 use crate::base::{Result, fail};
 use crate::engine::{Remarks, Setup};
 use crate::math::random::Stream;
@@ -66,10 +66,10 @@ impl Input {
             row if row.is_empty() => fail!("a ball needs at least one choice."),
             row => Ok(row),
         };
-        self.choices = given.optional("choices", |rows| json::list(rows, MOST_GIVEN, row))?;
+        self.choices = given.listed("choices", |rows| rows.read(MOST_GIVEN, row))?;
         // The departures are only counted here, since the number of balls that they are checked against is not yet known.
-        let given_departures = given.optional("leaving", |list| {
-            Ok(json::list(list, MOST_GIVEN, |_| Ok(()))?.len())
+        let given_departures = given.listed("leaving", |list| {
+            Ok(list.read(MOST_GIVEN, |_| Ok(()))?.len())
         })?;
         if let Some(departures) = given_departures {
             self.departures = departures as u64;
@@ -96,8 +96,8 @@ impl Input {
             _ => {}
         }
         let balls = self.balls.min(u32::MAX.into()) as usize;
-        self.leaving = given.optional("leaving", |list| {
-            json::list(list, MOST_GIVEN, |seat| json::index(seat, balls, "ball"))
+        self.leaving = given.listed("leaving", |list| {
+            list.read(MOST_GIVEN, |seat| json::index(seat, balls, "ball"))
         })?;
         Ok(())
     }
@@ -131,12 +131,12 @@ impl Input {
     /// Choices 0 and `second` of each arrival from `first` on, in a plain input.
     #[inline(never)]
     pub(super) fn draw_pairs(&self, first: u64, second: u32, pairs: &mut [[u32; 2]]) {
+        let (bins, draws_a_ball) = (self.bins as u32, u64::from(MOST_CHOICES));
+        let mut draws = self.choice_stream.skipping(first * draws_a_ball);
         let mut place = 0;
         while place < pairs.len() {
-            pairs[place] = [
-                self.drawn(first + place as u64, 0),
-                self.drawn(first + place as u64, second),
-            ];
+            pairs[place] = [draws.below(0, bins), draws.below(second.into(), bins)];
+            draws = draws.skipping(draws_a_ball);
             place += 1;
         }
     }
@@ -161,7 +161,7 @@ impl Input {
         ) as usize
     }
 
-    pub(super) fn to_json(&self, d: u32) -> Result<Value> {
+    pub(super) fn to_json(&self, d: u32) -> Result<Written> {
         if self.bins.max(self.steps() * u64::from(d)) > MOST_LISTED {
             fail!(
                 "this input is too large to be listed: it has more than 5,000,000 choices or bins."
@@ -172,20 +172,12 @@ impl Input {
         } else {
             d
         };
-        let mut parts = vec![(
-            "choices",
-            (0..self.steps())
-                .map(|arrival| self.first_choices(arrival, d).collect::<Value>())
-                .collect(),
-        )];
+        let choices = |arrival: u64| Value::from_iter(self.first_choices(arrival, d));
+        let mut parts = vec![("choices", Written::list((0..self.steps()).map(choices)))];
         if self.departures > 0 {
-            parts.push((
-                "leaving",
-                (self.fill..self.steps())
-                    .map(|arrival| self.seat(arrival))
-                    .collect(),
-            ));
+            let seats = (self.fill..self.steps()).map(|arrival| Value::from(self.seat(arrival)));
+            parts.push(("leaving", Written::list(seats)));
         }
-        Ok(json::object(parts))
+        Ok(Written::object(parts))
     }
 }

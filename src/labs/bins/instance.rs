@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::algorithms::{Scheme, TABLE};
 use super::fluid::Equation;
 use super::input::Input;
 use super::world::{Bins, Metrics};
 use super::{levels, offline, theory, view};
+use crate::base::json::Written;
 use crate::base::text::count;
 use crate::base::{Result, fail};
 use crate::engine::rule::Sessions;
@@ -161,7 +160,7 @@ impl Instance for Prepared {
         ))
     }
 
-    fn input(&self, _: usize) -> Result<Value> {
+    fn input(&self, _: usize) -> Result<Written> {
         let most_choices = self
             .panes
             .iter()

@@ -47,7 +47,7 @@ fn final_loads(link: &str, pane: usize) -> Vec<u32> {
     let instance = scenario(link).prepare().unwrap();
     let mut run = instance.start(pane).unwrap();
     run.advance(0..instance.facts().steps);
-    typed(&run.result()["loads"])
+    typed(&run.result().to_value()["loads"])
 }
 
 fn at_least(loads: &[u32]) -> Vec<u64> {
@@ -436,7 +436,7 @@ proptest! {
         for ball in 0..60 {
             let sums: Vec<Vec<u32>> = runs.iter_mut().map(|run| {
                 run.advance(ball..ball + 1);
-                let mut loads: Vec<u32> = typed(&run.result()["loads"]);
+                let mut loads: Vec<u32> = typed(&run.result().to_value()["loads"]);
                 loads.sort_unstable_by(|a, b| b.cmp(a));
                 (1..=loads.len()).map(|k| loads[..k].iter().sum()).collect()
             }).collect();
@@ -455,7 +455,10 @@ fn a_summary_gives_the_loads_and_only_a_rule_that_was_kept() {
             .unwrap();
         let mut run = instance.start(0).unwrap();
         run.advance(0..instance.facts().steps);
-        (run.summary(), typed::<Vec<u64>>(&run.result()["loads"]))
+        (
+            run.summary(),
+            typed::<Vec<u64>>(&run.result().to_value()["loads"]),
+        )
     };
     for (pane, opening) in [
         ("one-choice", "Balls land blindly"),

@@ -13,7 +13,7 @@ use super::loads::Loads;
 use super::offering::Offering;
 use super::ranks::Ranks;
 use super::words;
-use crate::base::json;
+use crate::base::json::Written;
 use crate::engine::game::StoredMove;
 use crate::engine::{Description, Mark, Metric, MetricRole, Trace, World, metrics};
 use crate::scene::axis::Format;
@@ -245,8 +245,8 @@ impl World for Bins {
         words::summary(self, books.effect)
     }
 
-    fn result(&self, _: &Books) -> Value {
-        json::object([("loads", self.loads.all().collect())])
+    fn result(&self, _: &Books) -> Written {
+        Written::object([("loads", Written::list(self.loads.all().map(Value::from)))])
     }
 
     fn bytes(&self) -> usize {

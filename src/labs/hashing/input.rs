@@ -1,6 +1,6 @@
 //! Keys, look-ups and the two hash functions.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use serde_json::Value;
 use siphasher::sip::SipHasher13;
@@ -23,17 +23,13 @@ pub(super) struct Lookup {
     pub(super) stored_as: Option<u32>,
 }
 
-struct GivenKey {
-    text: String,
-    /// The index at which this text first stands in the list.
-    original: u32,
-}
-
 pub(super) struct Input {
     pub(super) slots: u32,
     pub(super) keys: u32,
     pub(super) lookups: Vec<Lookup>,
-    given: Option<Vec<GivenKey>>,
+    given: Option<Vec<String>>,
+    /// For each given key, the index at which its text first stands in the list.
+    originals: Vec<u32>,
     words: Words,
     hashers: [SipHasher13; 2],
 }
@@ -43,35 +39,32 @@ impl Input {
         let settings = Settings::of(&setup.params);
         let keys = setup
             .input
-            .optional("keys", |keys| json::list(keys, MOST_GIVEN_KEYS, read_key))?;
+            .listed("keys", |keys| keys.read(MOST_GIVEN_KEYS, read_key))?;
         let lookups = setup
             .input
-            .optional("lookups", |keys| json::list(keys, MOST_LOOKUPS, read_key))?;
+            .listed("lookups", |keys| keys.read(MOST_LOOKUPS, read_key))?;
         let count = keys
             .as_ref()
             .map_or(settings.keys, |keys| keys.len() as u32);
-        let mut first_seen: BTreeMap<String, u32> = BTreeMap::new();
-        let given = keys.map(|keys| {
-            (0..)
-                .zip(keys)
-                .map(|(index, key)| GivenKey {
-                    text: key.clone(),
-                    original: *first_seen.entry(key).or_insert(index),
-                })
-                .collect()
-        });
+        let mut first_seen: HashMap<&str, u32> =
+            HashMap::with_capacity(keys.as_ref().map_or(0, Vec::len));
+        let originals = (0..)
+            .zip(keys.iter().flatten())
+            .map(|(index, key)| *first_seen.entry(key).or_insert(index))
+            .collect();
         let secrets = setup.stream.named("hash");
         let mut input = Self {
             slots: settings.slots,
             keys: count,
             lookups: Vec::new(),
-            given,
+            given: None,
+            originals,
             words: Words::new(count, setup.stream.named("words").bits(0)),
             hashers: [0, 2].map(|index| {
                 SipHasher13::new_with_keys(secrets.bits(index), secrets.bits(index + 1))
             }),
         };
-        if input.given.is_some() {
+        if keys.is_some() {
             remarks.dictate(KEYS, count as usize);
             let repeats = count as usize - first_seen.len();
             if repeats > 0 {
@@ -82,7 +75,7 @@ impl Input {
             }
         }
         let find = |key: &str| {
-            if input.given.is_some() {
+            if keys.is_some() {
                 first_seen.get(key).copied()
             } else {
                 input.words.index(key).filter(|&index| index < count)
@@ -94,7 +87,7 @@ impl Input {
                 lookups
             }
             None => (0..settings.lookups)
-                .map(|turn| input.generated_lookup(turn, setup.stream))
+                .map(|turn| input.generated_lookup(turn, setup.stream, keys.as_deref()))
                 .collect(),
         };
         input.lookups = lookups
@@ -104,13 +97,18 @@ impl Input {
                 text,
             })
             .collect();
+        input.given = keys;
         Ok(input)
     }
 
     /// Generated look-ups take turns: a random stored key, and then a made-up word that is not among the generated keys.
-    fn generated_lookup(&self, turn: u64, stream: Stream) -> String {
+    fn generated_lookup(&self, turn: u64, stream: Stream, given: Option<&[String]>) -> String {
         if turn.is_multiple_of(2) && self.keys > 0 {
-            return self.key(stream.named("lookups").below(turn, self.keys));
+            let index = stream.named("lookups").below(turn, self.keys);
+            return given.map_or_else(
+                || self.words.word(index),
+                |keys| keys[index as usize].clone(),
+            );
         }
         let unused_words = self.words.total() - u64::from(self.keys);
         self.words.word(self.keys + (turn % unused_words) as u32)
@@ -119,15 +117,13 @@ impl Input {
     pub(super) fn key(&self, index: u32) -> String {
         self.given.as_ref().map_or_else(
             || self.words.word(index),
-            |keys| keys[index as usize].text.clone(),
+            |keys| keys[index as usize].clone(),
         )
     }
 
     /// The index at which a key first stands.
     pub(super) fn original(&self, index: u32) -> u32 {
-        self.given
-            .as_ref()
-            .map_or(index, |keys| keys[index as usize].original)
+        self.originals.get(index as usize).copied().unwrap_or(index)
     }
 
     /// The distinct slots that a key hashes to under the first one or two functions.

@@ -8,7 +8,8 @@ use super::algorithms::{Scheme, TABLE};
 use super::input::Input;
 use super::view;
 use super::world::HashTable;
-use crate::base::{Result, json};
+use crate::base::Result;
+use crate::base::json::Written;
 use crate::engine::rule::Sessions;
 use crate::engine::{Facts, Instance, PaneSetup, Remarks, Run, Setup, new_run};
 
@@ -52,9 +53,10 @@ impl Instance for Prepared {
         ))
     }
 
-    fn input(&self, _: usize) -> Result<Value> {
-        Ok(json::object(
-            ["keys", "lookups"].map(|key| (key, self.texts(key).into())),
+    fn input(&self, _: usize) -> Result<Written> {
+        let listed = |key: &str| Written::list(self.texts(key).into_iter().map(Value::from));
+        Ok(Written::object(
+            ["keys", "lookups"].map(|key| (key, listed(key))),
         ))
     }
 

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::input::Input;
 use super::words;
-use crate::base::json;
+use crate::base::json::Written;
 use crate::engine::game::StoredMove;
 use crate::engine::{Description, Mark, Metric, MetricRole, Trace, World, metrics};
 use crate::scene::axis::Format;
@@ -235,8 +235,11 @@ impl World for HashTable {
         words::summary(self)
     }
 
-    fn result(&self, (): &()) -> Value {
-        json::object([("chains", self.chains().into())])
+    fn result(&self, (): &()) -> Written {
+        Written::object([(
+            "chains",
+            Written::list(self.chains().into_iter().map(Value::from)),
+        )])
     }
 
     fn bytes(&self) -> usize {

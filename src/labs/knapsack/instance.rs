@@ -3,13 +3,12 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::algorithms::{PlannedAhead, TABLE};
 use super::input::Input;
 use super::world::Knapsack;
 use super::{offline, view};
 use crate::base::Result;
+use crate::base::json::Written;
 use crate::bursty::classes::Relaxations;
 use crate::engine::{
     Facts, Instance, Offline, PaneSetup, Plan, Planned, Remarks, Run, Setup, View, new_run,
@@ -72,8 +71,8 @@ impl Instance for Prepared {
         Ok(new_run::<view::State, _>(world, Box::new(policy)))
     }
 
-    fn input(&self, _: usize) -> Result<Value> {
-        Ok(self.input.items.to_json())
+    fn input(&self, _: usize) -> Result<Written> {
+        Ok(self.input.items.to_json().into())
     }
 
     fn offline(&self, _: usize, step: u64) -> Option<Offline> {

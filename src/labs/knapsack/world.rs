@@ -3,12 +3,11 @@
 use std::num::NonZeroUsize;
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::input::Input;
 use super::solution::Solution;
 use super::{summary, words};
 use crate::base::json;
+use crate::base::json::Written;
 use crate::bursty::{Bin, Bracket, TOO_RISKY};
 use crate::engine::game::StoredMove;
 use crate::engine::{Description, Mark, Metric, Trace, World, metrics};
@@ -125,7 +124,7 @@ impl World for Knapsack {
         summary::of(self, solution)
     }
 
-    fn result(&self, _: &Rc<Solution>) -> Value {
+    fn result(&self, _: &Rc<Solution>) -> Written {
         let items = &self.input.items;
         let chosen = &self.contents.items;
         json::object([
@@ -141,6 +140,7 @@ impl World for Knapsack {
                     .to_json(),
             ),
         ])
+        .into()
     }
 
     fn bytes(&self) -> usize {

@@ -1,9 +1,8 @@
 //! Machines and jobs: speeds and sizes, or a load for every pair.
 
-use serde_json::Value;
-
 use super::settings::{JOBS, MACHINES, MOST_JOBS, MOST_MACHINES, Settings, WORKLOAD, Workload};
 use super::workloads;
+use crate::base::json::Written;
 use crate::base::{Result, fail, json};
 use crate::engine::{Remarks, Setup};
 use crate::math::{at_most, greatest};
@@ -75,32 +74,34 @@ impl Input {
         }
     }
 
-    pub(super) fn to_json(&self) -> Value {
+    pub(super) fn to_json(&self) -> Written {
         match &self.table {
             Jobs::Related { speeds, sizes } => json::object([
                 ("speeds", json::numbers(speeds)),
                 ("sizes", json::numbers(sizes)),
-            ]),
+            ])
+            .into(),
             // An infinite number is written as null.
-            Jobs::Table(rows) => {
-                json::object([("loads", rows.iter().map(|row| json::numbers(row)).collect())])
-            }
+            Jobs::Table(rows) => Written::object([(
+                "loads",
+                Written::list(rows.iter().map(|row| json::numbers(row))),
+            )]),
         }
     }
 }
 
 /// The jobs that the scenario gives, if it gives any. Where it has only speeds or only sizes, the others are generated.
 fn read(setup: &Setup, settings: Settings, remarks: &mut Remarks) -> Result<Option<Jobs>> {
-    let speeds = setup.input.optional("speeds", |list| {
-        match json::list(list, MOST_MACHINES, json::positive)? {
+    let speeds = setup.input.listed("speeds", |list| {
+        match list.read(MOST_MACHINES, json::positive)? {
             speeds if speeds.is_empty() => fail!("there must be at least one machine."),
             speeds => Ok(speeds),
         }
     })?;
     let sizes = setup
         .input
-        .optional("sizes", |list| json::list(list, MOST_JOBS, json::amount))?;
-    if let Some(rows) = setup.input.optional("loads", read_table)? {
+        .listed("sizes", |list| list.read(MOST_JOBS, json::amount))?;
+    if let Some(rows) = setup.input.listed("loads", read_table)? {
         if speeds.is_some() || sizes.is_some() {
             fail!("give “loads”, or “speeds” and “sizes”, but not both.");
         }
@@ -131,9 +132,9 @@ fn read(setup: &Setup, settings: Settings, remarks: &mut Remarks) -> Result<Opti
     }))
 }
 
-fn read_table(value: &Value) -> Result<Vec<Vec<f64>>> {
+fn read_table(list: json::List) -> Result<Vec<Vec<f64>>> {
     let mut machines = None;
-    json::list(value, MOST_JOBS, |row| {
+    list.read(MOST_JOBS, |row| {
         let row = json::list(row, MOST_MACHINES, |load| {
             if load.is_null() {
                 Ok(f64::INFINITY)

@@ -2,14 +2,13 @@
 
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::algorithms::TABLE;
 use super::input::Input;
 use super::theory::{Kind, promise};
 use super::world::Machines;
 use super::{offline, view};
 use crate::base::Result;
+use crate::base::json::Written;
 use crate::engine::rule::Sessions;
 use crate::engine::{
     Facts, Instance, Offline, PaneSetup, Plan, Policy, Remarks, Run, Setup, Theory, View, new_run,
@@ -61,7 +60,7 @@ impl Instance for Prepared {
         Ok(new_run::<view::State, _>(self.world(), self.policy(pane)?))
     }
 
-    fn input(&self, _: usize) -> Result<Value> {
+    fn input(&self, _: usize) -> Result<Written> {
         Ok(self.input.to_json())
     }
 

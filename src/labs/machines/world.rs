@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::input::Input;
 use super::{summary, words};
 use crate::base::json;
+use crate::base::json::Written;
 use crate::engine::doubling::Doubled;
 use crate::engine::game::StoredMove;
 use crate::engine::{Description, Mark, Metric, Trace, World, metrics};
@@ -166,11 +165,12 @@ impl World for Machines {
         summary::of(self)
     }
 
-    fn result(&self, _: &Option<Phases>) -> Value {
+    fn result(&self, _: &Option<Phases>) -> Written {
         json::object([
             ("assignment", self.assignment.clone().into()),
             ("loads", json::numbers(&self.loads)),
         ])
+        .into()
     }
 
     fn bytes(&self) -> usize {

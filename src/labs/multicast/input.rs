@@ -102,8 +102,8 @@ fn roots_and_joins(
     nodes: usize,
     remarks: &mut Remarks,
 ) -> Result<(Vec<u32>, Vec<Join>)> {
-    let roots = setup.input.optional("roots", |list| {
-        json::list(list, MOST_GROUPS, |root| json::index(root, nodes, "node"))
+    let roots = setup.input.listed("roots", |list| {
+        list.read(MOST_GROUPS, |root| json::index(root, nodes, "node"))
     })?;
     let most_groups = roots.as_ref().map_or(MOST_GROUPS, Vec::len);
     let read_join = |value: &Value| {
@@ -116,7 +116,7 @@ fn roots_and_joins(
     };
     let joins = setup
         .input
-        .optional("joins", |list| json::list(list, MOST_JOINS, read_join))?;
+        .listed("joins", |list| list.read(MOST_JOINS, read_join))?;
     if let Some(joins) = &joins {
         remarks.dictate(JOINS, joins.len());
         remarks.ignore(&[AUDIENCE]);

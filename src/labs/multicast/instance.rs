@@ -2,8 +2,6 @@
 
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::adversaries::Game;
 use super::algorithms::{TABLE, selective};
 use super::input::Input;
@@ -11,6 +9,7 @@ use super::settings::Audience;
 use super::world::Multicast;
 use super::{adversaries, offline, view};
 use crate::base::Result;
+use crate::base::json::Written;
 use crate::engine::rule::Sessions;
 use crate::engine::{Facts, Instance, Offline, PaneSetup, Policy, Remarks, Run, Setup, new_run};
 use crate::math::random::Stream;
@@ -104,8 +103,8 @@ impl Instance for Prepared {
         ))
     }
 
-    fn input(&self, pane: usize) -> Result<Value> {
-        Ok(self.inputs[pane].to_json())
+    fn input(&self, pane: usize) -> Result<Written> {
+        Ok(self.inputs[pane].to_json().into())
     }
 
     fn quick_optimum(&self, wanted: f64) -> Option<f64> {

@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::input::{Input, Join};
 use super::levels::{Levels, Visit};
 use super::tree::Tree;
 use super::{summary, words};
 use crate::base::json;
+use crate::base::json::Written;
 use crate::engine::game::StoredMove;
 use crate::engine::{Description, Mark, Metric, Trace, World, metrics};
 use crate::math::greatest;
@@ -177,13 +176,13 @@ impl World for Multicast {
         summary::of(self, levels.is_some())
     }
 
-    fn result(&self, levels: &Option<Levels>) -> Value {
+    fn result(&self, levels: &Option<Levels>) -> Written {
         let trees = self.trees.iter().map(|tree| tree.edges.clone()).collect();
         let mut parts = vec![("accepted", self.accepted.clone().into()), ("trees", trees)];
         if let Some(levels) = levels {
             parts.extend(levels.result());
         }
-        json::object(parts)
+        json::object(parts).into()
     }
 
     fn bytes(&self) -> usize {

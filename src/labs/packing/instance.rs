@@ -3,13 +3,12 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::algorithms::{Started, TABLE};
 use super::input::Input;
 use super::world::Packing;
 use super::{offline, view};
 use crate::base::Result;
+use crate::base::json::Written;
 use crate::bursty::classes::Relaxations;
 use crate::bursty::view::yard::Yard;
 use crate::engine::rule::Sessions;
@@ -92,8 +91,8 @@ impl Instance for Prepared {
         Ok(new_run::<Yard, _>(self.world(pane), self.policy(pane)?))
     }
 
-    fn input(&self, _: usize) -> Result<Value> {
-        Ok(self.input.items.to_json())
+    fn input(&self, _: usize) -> Result<Written> {
+        Ok(self.input.items.to_json().into())
     }
 
     fn quick_optimum(&self, wanted: f64) -> Option<f64> {

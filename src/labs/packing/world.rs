@@ -3,11 +3,10 @@
 use std::num::NonZeroUsize;
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::input::Input;
 use super::{summary, words};
 use crate::base::json;
+use crate::base::json::Written;
 use crate::bursty::placing::{Arrival, Cue, introduction};
 use crate::bursty::{Bin, Bracket, Item, Ledger, TOO_RISKY};
 use crate::engine::game::StoredMove;
@@ -150,7 +149,7 @@ impl World for Packing {
         summary::of(self, ledger)
     }
 
-    fn result(&self, _: &Ledger) -> Value {
+    fn result(&self, _: &Ledger) -> Written {
         let items = &self.input.items;
         let overflow = |bin: &Rc<Bin>| {
             bin.reported_overflow(items, self.input.p, self.assignment.len())
@@ -164,6 +163,7 @@ impl World for Packing {
             ),
             ("overflow", self.bins.iter().map(overflow).collect()),
         ])
+        .into()
     }
 
     fn bytes(&self) -> usize {

@@ -1,10 +1,9 @@
 //! The servers and the requests. Generated requests are made one at a time, so a long run takes no memory for them.
 
-use serde_json::Value;
-
 use super::settings::{
     JOBS, LOAD, MOST_SERVERS, SERVERS, SERVICE, SPEEDS, Service, Settings, Speeds,
 };
+use crate::base::json::Written;
 use crate::base::text::{count, number, percent};
 use crate::base::{Error, Result, fail, json};
 use crate::engine::{Remarks, Setup};
@@ -48,7 +47,7 @@ impl Input {
         let in_input = |error: Error| error.within("input");
         let speeds = match setup
             .input
-            .optional("speeds", read_speeds)
+            .listed("speeds", read_speeds)
             .map_err(in_input)?
         {
             Some(speeds) => {
@@ -58,10 +57,7 @@ impl Input {
             }
             None => generated_speeds(settings),
         };
-        let log = setup
-            .input
-            .optional("arrivals", read_log)
-            .map_err(in_input)?;
+        let log = setup.input.listed("arrivals", read_log).map_err(in_input)?;
         let mut input = Self {
             settings,
             speeds,
@@ -167,26 +163,25 @@ impl Input {
         }
     }
 
-    pub(super) fn to_json(&self) -> Result<Value> {
+    pub(super) fn to_json(&self) -> Result<Written> {
         if self.requests > MOST_LISTED {
             fail!("at most {} requests can be listed.", count(MOST_LISTED));
         }
-        let mut arrivals = Vec::new();
         let mut time = 0.0;
-        for index in 0..self.requests {
+        let arrival = |index: u64| {
             let entry = match &self.log {
                 Some(log) => log[index as usize],
                 None => self.entry(index, time),
             };
             time = entry.time;
-            arrivals.push(json::object([
+            json::object([
                 ("time", json::number(entry.time)),
                 ("duration", json::number(entry.duration)),
-            ]));
-        }
-        Ok(json::object([
-            ("arrivals", arrivals.into()),
-            ("speeds", json::numbers(&self.speeds)),
+            ])
+        };
+        Ok(Written::object([
+            ("arrivals", Written::list((0..self.requests).map(arrival))),
+            ("speeds", json::numbers(&self.speeds).into()),
         ]))
     }
 }
@@ -202,17 +197,17 @@ fn generated_speeds(settings: Settings) -> Vec<f64> {
     speeds
 }
 
-fn read_speeds(list: &Value) -> Result<Vec<f64>> {
-    let speeds = json::list(list, MOST_SERVERS, json::positive)?;
+fn read_speeds(list: json::List) -> Result<Vec<f64>> {
+    let speeds = list.read(MOST_SERVERS, json::positive)?;
     if speeds.is_empty() {
         fail!("there must be at least one server.");
     }
     Ok(speeds)
 }
 
-fn read_log(list: &Value) -> Result<Vec<Entry>> {
+fn read_log(list: json::List) -> Result<Vec<Entry>> {
     let mut latest = 0.0;
-    json::list(list, MOST_LISTED as usize, |row| {
+    list.read(MOST_LISTED as usize, |row| {
         let row = json::Object::new(row, &["time", "duration"])?;
         let time = row.required("time", json::amount)?;
         if time < latest {

@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::algorithms::TABLE;
 use super::input::Input;
 use super::world::Queues;
 use super::{theory, view};
 use crate::base::Result;
+use crate::base::json::Written;
 use crate::base::text::counted;
 use crate::engine::rule::Sessions;
 use crate::engine::{Facts, Instance, PaneSetup, Policy, Remarks, Run, Setup, Theory, new_run};
@@ -73,7 +72,7 @@ impl Instance for Prepared {
         ))
     }
 
-    fn input(&self, _: usize) -> Result<Value> {
+    fn input(&self, _: usize) -> Result<Written> {
         self.input.to_json()
     }
 

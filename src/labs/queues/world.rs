@@ -10,6 +10,7 @@ use super::input::{Entry, Input};
 use super::tally::Tally;
 use super::words;
 use crate::base::json;
+use crate::base::json::Written;
 use crate::engine::game::StoredMove;
 use crate::engine::{Description, Mark, Metric, MetricRole, Trace, World, metrics};
 use crate::scene::axis::Format;
@@ -261,12 +262,17 @@ impl World for Queues {
         words::summary(self)
     }
 
-    fn result(&self, (): &()) -> Value {
-        let (servers, times): (Vec<usize>, Vec<f64>) =
-            self.history.iter().flatten().copied().unzip();
-        json::object([
-            ("assignment", servers.into()),
-            ("times", json::numbers(&times)),
+    fn result(&self, (): &()) -> Written {
+        let served = || self.history.iter().flatten();
+        Written::object([
+            (
+                "assignment",
+                Written::list(served().map(|&(server, _)| Value::from(server))),
+            ),
+            (
+                "times",
+                Written::list(served().map(|&(_, time)| json::number(time))),
+            ),
         ])
     }
 

@@ -110,10 +110,8 @@ impl Input {
             });
         }
         let network = Network::of(setup, settings.blueprint(), remarks)?;
-        let given = setup.input.optional("requests", |list| {
-            json::list(list, MOST_REQUESTS, |request| {
-                Request::read(request, &network)
-            })
+        let given = setup.input.listed("requests", |list| {
+            list.read(MOST_REQUESTS, |request| Request::read(request, &network))
         });
         let requests = match given.map_err(|error| error.within("input"))? {
             Some(requests) => {

@@ -3,13 +3,12 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::algorithms::{TABLE, tosses_coins};
 use super::input::{Arrivals, Input, Request};
 use super::world::Routing;
 use super::{oblivious, offline, potential, view};
-use crate::base::{Result, json};
+use crate::base::Result;
+use crate::base::json::Written;
 use crate::engine::doubling::GAMMA;
 use crate::engine::rule::Sessions;
 use crate::engine::{
@@ -130,15 +129,14 @@ impl Instance for Prepared {
         ))
     }
 
-    fn input(&self, pane: usize) -> Result<Value> {
-        let requests = self
-            .requests(pane, self.facts.steps)
-            .iter()
-            .map(Request::to_json)
-            .collect();
-        Ok(json::object([
-            ("network", self.input.network.to_json()),
-            ("requests", requests),
+    fn input(&self, pane: usize) -> Result<Written> {
+        let requests = self.requests(pane, self.facts.steps);
+        Ok(Written::object([
+            ("network", self.input.network.to_json().into()),
+            (
+                "requests",
+                Written::list(requests.iter().map(Request::to_json)),
+            ),
         ]))
     }
 

@@ -124,6 +124,10 @@ impl Problem for Routable<'_> {
         }
     }
 
+    fn is_priced_exactly(&self) -> bool {
+        self.searches <= 1
+    }
+
     fn alone(&self, item: usize) -> f64 {
         let request = self.requests[item];
         self.network

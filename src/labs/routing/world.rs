@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::input::{Arrivals, Input, Request};
 use super::{summary, words};
-use crate::base::json;
+use crate::base::json::Written;
 use crate::engine::doubling::Doubled;
 use crate::engine::game::StoredMove;
 use crate::engine::{Description, Mark, Metric, Trace, World, metrics};
@@ -261,13 +261,13 @@ impl World for Routing {
         summary::of(self)
     }
 
-    fn result(&self, _: &Option<Phase>) -> Value {
+    fn result(&self, _: &Option<Phase>) -> Written {
         let mut edges = self.reserved.iter().copied();
         let route = |hops: &Option<u16>| match *hops {
             Some(hops) => edges.by_ref().take(hops.into()).collect(),
             None => Value::Null,
         };
-        json::object([("routes", self.hops.iter().map(route).collect())])
+        Written::object([("routes", Written::list(self.hops.iter().map(route)))])
     }
 
     fn links_listed(&self) -> usize {

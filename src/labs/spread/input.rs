@@ -9,6 +9,7 @@ use super::settings::{
     CAPACITIES, DEMAND, DIMENSIONS, Demand, ITEMS, MOST_DIMENSIONS, MOST_ITEMS, MOST_ROUNDS,
     MOST_SERVERS, ROUNDS, SERVERS, SKEW, Settings,
 };
+use crate::base::json::Written;
 use crate::base::text::count;
 use crate::base::{Result, fail, json};
 use crate::engine::{Remarks, Setup};
@@ -228,7 +229,7 @@ impl Input {
     }
 
     /// `shares` is how many an item may have in a round.
-    pub(super) fn to_json(&self, shares: usize) -> Result<Value> {
+    pub(super) fn to_json(&self, shares: usize) -> Result<Written> {
         if self.items * self.rounds > (MOST_LISTED / self.dimensions).min(10 * MOST_LISTED / shares)
         {
             fail!(
@@ -236,28 +237,25 @@ impl Input {
             );
         }
         let vectors = |vectors: &[f64]| {
-            vectors
-                .chunks(self.dimensions)
-                .map(|vector| self.vector_json(vector))
-                .collect::<Value>()
+            Written::list(
+                vectors
+                    .chunks(self.dimensions)
+                    .map(|vector| self.vector_json(vector)),
+            )
         };
-        Ok(json::object([
+        let rounds = (0..self.rounds).map(|round| vectors(&self.round(round)));
+        Ok(Written::object([
             ("capacities", vectors(&self.capacities)),
-            (
-                "loads",
-                (0..self.rounds)
-                    .map(|round| vectors(&self.round(round)))
-                    .collect(),
-            ),
+            ("loads", Written::list(rounds)),
         ]))
     }
 }
 
 fn read(setup: &Setup, remarks: &mut Remarks) -> Result<Given> {
-    let capacities = setup.input.optional("capacities", |list| {
+    let capacities = setup.input.listed("capacities", |list| {
         read_vectors(list, MOST_SERVERS, "server", json::positive)
     })?;
-    let loads = setup.input.optional("loads", read_rounds)?;
+    let loads = setup.input.listed("loads", read_rounds)?;
     if loads.is_some() {
         remarks.ignore(&[DEMAND]);
     }
@@ -265,13 +263,13 @@ fn read(setup: &Setup, remarks: &mut Remarks) -> Result<Given> {
 }
 
 /// Every round must have as many items and resources as the first.
-fn read_rounds(list: &Value) -> Result<ListedLoads> {
+fn read_rounds(list: json::List) -> Result<ListedLoads> {
     let mut first_shape = None;
-    let rounds = json::list(list, MOST_ROUNDS, |round| {
+    let rounds = list.read(MOST_ROUNDS, |round| {
         let Vectors {
             numbers,
             dimensions,
-        } = read_vectors(round, MOST_ITEMS, "item", json::amount)?;
+        } = read_vectors(json::List::Tree(round), MOST_ITEMS, "item", json::amount)?;
         let items = numbers.len() / dimensions;
         let (first_items, first_dimensions) = *first_shape.get_or_insert((items, dimensions));
         if items != first_items || dimensions != first_dimensions {
@@ -288,14 +286,14 @@ fn read_rounds(list: &Value) -> Result<ListedLoads> {
 }
 
 fn read_vectors(
-    list: &Value,
+    list: json::List,
     most: usize,
     noun: &str,
     read: fn(&Value) -> Result<f64>,
 ) -> Result<Vectors> {
     let mut numbers = Vec::new();
     let mut length = None;
-    json::list(list, most, |value| {
+    list.read(most, |value| {
         let before = numbers.len();
         if value.is_array() {
             numbers.extend(json::list(value, MOST_DIMENSIONS, read)?)

@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
-use serde_json::Value;
-
 use super::algorithms::{self, Scheme, TABLE};
 use super::input::{Input, Loads, totals};
 use super::words::amount;
 use super::world::Spreading;
 use super::{demand, view};
+use crate::base::json::Written;
 use crate::base::text::listed;
 use crate::base::{Result, fail};
 use crate::engine::{
@@ -193,7 +192,7 @@ impl Instance for Prepared {
             .find_map(|scheme| scheme.policy.plan_a_little())
     }
 
-    fn input(&self, pane: usize) -> Result<Value> {
+    fn input(&self, pane: usize) -> Result<Written> {
         self.panes[pane].input.to_json(self.most_shares)
     }
 }

@@ -13,6 +13,7 @@ use super::round::{Order, Round};
 use super::servers::{Servers, within};
 use super::summary::{self, Cause, Crowding};
 use super::words;
+use crate::base::json::Written;
 use crate::base::{Ordered, json};
 use crate::engine::game::StoredMove;
 use crate::engine::{Description, Mark, Metric, Trace, World, metrics};
@@ -377,29 +378,29 @@ impl World for Spreading {
         summary::of(self, &self.metrics(books))
     }
 
-    fn result(&self, _: &Option<u32>) -> Value {
-        let listed = |round: &Vec<(usize, Share)>| -> Value {
+    fn result(&self, _: &Option<u32>) -> Written {
+        let listed = |round: &Vec<(usize, Share)>| {
             let mut shares = round.clone();
             shares.order_by_key(|(item, share)| (*item, share.server));
             let entry = |(item, share): (usize, Share)| {
-                [
+                Value::from([
                     item.into(),
                     share.server.into(),
                     json::number(share.fraction),
-                ]
+                ])
             };
-            shares.into_iter().map(entry).collect()
+            Written::list(shares.into_iter().map(entry))
         };
         let unserved = self
             .unserved
             .chunks(self.input.dimensions)
             .map(|round| self.input.vector_json(round));
-        json::object([
+        Written::object([
             (
                 "shares",
-                self.history.iter().flatten().map(listed).collect(),
+                Written::list(self.history.iter().flatten().map(listed)),
             ),
-            ("unserved", unserved.collect()),
+            ("unserved", Written::list(unserved)),
         ])
     }
 

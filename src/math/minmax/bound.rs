@@ -20,6 +20,9 @@ const PRICING_WORK: usize = 400_000_000;
 /// The relaxation has a row for each family and resource.
 const MOST_ROWS: usize = 900;
 const MOST_ROUNDS: usize = 60;
+/// Where prices are only estimates, the bound seldom meets the relaxation's value, so nothing else ends the rounds
+/// early. They may then take this much work in all. A round counts as its rows times the loads in its columns.
+const WORK_WITH_ESTIMATES: usize = 25_000_000;
 
 /// The relaxation counts as solved once the bound is within this share of its value.
 const SOLVED: f64 = 1e-7;
@@ -128,7 +131,8 @@ impl<'a> Bounds<'a> {
     /// There are too many placements to give the solver all of them. So it gets a few (the columns), and its prices
     /// show which placement of each family to add for the next round.
     pub(super) fn relax(&mut self, assignment: &[Placement]) -> bool {
-        if self.families.len() + self.problem.resources() > MOST_ROWS || self.raw <= 0.0 {
+        let rows = self.families.len() + self.problem.resources();
+        if rows > MOST_ROWS || self.raw <= 0.0 {
             return false;
         }
         let mut columns: Vec<Vec<Placement>> = self
@@ -136,7 +140,14 @@ impl<'a> Bounds<'a> {
             .iter()
             .map(|family| vec![assignment[family.largest].clone()])
             .collect();
+        let mut work = 0;
         for _ in 0..MOST_ROUNDS {
+            if !self.problem.is_priced_exactly() {
+                work += rows * columns.iter().flatten().map(Vec::len).sum::<usize>();
+                if work > WORK_WITH_ESTIMATES {
+                    break;
+                }
+            }
             let Some(relaxed) = self.solve_over(&columns) else {
                 return false;
             };

@@ -13,6 +13,7 @@ mod exhaustive;
 mod improve;
 
 use super::greatest;
+use crate::base::parts;
 
 /// One way to serve an item: the load that it adds to each resource that it uses.
 pub(crate) type Placement = Vec<(u32, f64)>;
@@ -43,6 +44,10 @@ pub(crate) trait Problem {
     fn search_work(&self) -> usize;
     /// Looks for the item's cheapest placement. `cost(resource, added load)` is always finite.
     fn cheapest(&self, item: usize, cost: &dyn Fn(u32, f64) -> f64) -> Cheapest;
+    /// Whether [`Problem::cheapest`] always finds the cheapest. For trees it does not.
+    fn is_priced_exactly(&self) -> bool {
+        true
+    }
     /// The highest load that the item makes when it is alone and placed at its best.
     fn alone(&self, item: usize) -> f64;
     /// Every placement, unless there are too many to search.
@@ -84,6 +89,10 @@ impl Solution {
 }
 
 pub(crate) fn solve(problem: &dyn Problem) -> Solution {
+    parts::solver::enter(|| search_and_bound(problem))
+}
+
+fn search_and_bound(problem: &dyn Problem) -> Solution {
     let mut bounds = bound::Bounds::new(problem);
     let Some(mut search) = improve::LocalSearch::start(problem, bounds.value()) else {
         return Solution {

@@ -302,7 +302,7 @@ fn adversarys_link(mut link: Link, answer: Option<&Value>) -> Result<Link> {
             .map(Vec::len)
     };
     let setting = |scenario: &Scenario| -> Result<Value> {
-        let mut input = scenario.prepare()?.input(0)?;
+        let mut input = scenario.prepare()?.input(0)?.to_value();
         input[table.path[0]] = Value::Null;
         Ok(input)
     };

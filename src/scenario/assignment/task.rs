@@ -136,7 +136,7 @@ impl Task {
                 experiment: None,
                 ..scenario
             },
-            None if ask == Ask::Text => Scenario::new(labs::ALL[0]),
+            None if ask == Ask::Text => Scenario::new(labs::find(labs::NAMES[0].0)?),
             None => fail!("the task needs a line “scenario:” with a link."),
         };
         let lab = scenario.lab;

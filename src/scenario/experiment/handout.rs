@@ -121,13 +121,7 @@ fn scenario_in_words(sweep: &Sweep) -> String {
     parts.extend(settings(sweep, &params, |task| {
         sweep.trial(task).filled_params()
     }));
-    parts.extend(
-        scenario
-            .input
-            .parts()
-            .keys()
-            .map(|part| format!("Own {part}")),
-    );
+    parts.extend(scenario.input.keys().map(|part| format!("Own {part}")));
     let each = if sweep.points() > 1 {
         " at each point"
     } else {

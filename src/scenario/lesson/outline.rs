@@ -132,7 +132,7 @@ struct Outline {
 }
 
 fn input_bytes(scenario: &Scenario) -> usize {
-    serde_json::to_string(scenario.input.parts()).map_or(0, |input| input.len())
+    scenario.input.written().as_str().len()
 }
 
 fn check_unpacked(bytes: usize) -> Result<()> {

@@ -2,7 +2,6 @@
 
 use super::draft::Draft;
 use super::judge::{Case, Merit};
-use crate::base::json::Object;
 use crate::base::text::counted;
 use crate::base::{Result, fail};
 use crate::engine::{Setup, Space, WorstCases};
@@ -60,7 +59,7 @@ impl Target {
         let scenario = editing::made_explicit(scenario)?;
         let space = (cases.space)(&Setup {
             params: scenario.filled_params(),
-            input: Object::of(scenario.input.parts(), scenario.lab.inputs)?,
+            input: scenario.input.as_object(scenario.lab.inputs)?,
             stream: Stream::new(scenario.seed, scenario.trial),
             panes: vec![searched],
             sessions: Default::default(),

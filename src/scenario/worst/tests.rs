@@ -118,7 +118,14 @@ fn what_it_finds_is_simple() {
 
 #[test]
 fn the_kind_of_input_stays() {
-    let before = |link: &str| scenario(link).prepare().unwrap().input(0).unwrap();
+    let before = |link: &str| {
+        scenario(link)
+            .prepare()
+            .unwrap()
+            .input(0)
+            .unwrap()
+            .to_value()
+    };
     for (link, part) in [
         ("lab=machines&jobs=6", "speeds"),
         ("lab=machines&jobs=6&workload=related&seed=10", "speeds"),

@@ -1,7 +1,12 @@
 //! A modal dialog. The browser keeps the focus inside it, and gives it back on closing.
 
+use wasm_bindgen_futures::spawn_local;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
+
+use crate::base::parts::{Part, modes};
+use crate::web::page;
+use crate::web::parts::{self, Turn};
 
 #[derive(Properties, PartialEq)]
 pub(super) struct DialogProps {
@@ -43,6 +48,9 @@ pub(super) struct OpenerProps {
     pub(super) class: Classes,
     #[prop_or_default]
     pub(super) on_open: Callback<()>,
+    /// The parts that the dialog needs. It opens once they have loaded.
+    #[prop_or(vec![modes::PART])]
+    pub(super) needs: Vec<Part>,
     /// Gets a way to close the dialog.
     pub(super) content: Callback<Callback<()>, Html>,
 }
@@ -54,9 +62,17 @@ pub(super) fn Opener(props: &OpenerProps) -> Html {
     let open = {
         let shown = shown.clone();
         let on_open = props.on_open.clone();
+        let needs = props.needs.clone();
         move |_| {
             on_open.emit(());
-            shown.set(true);
+            if parts::missing(&needs).is_empty() {
+                return shown.set(true);
+            }
+            let (turn, needs, shown) = (Turn::take(), needs.clone(), shown.clone());
+            spawn_local(async move {
+                let loaded = turn.load(&|| parts::missing(&needs)).await;
+                page::alert_on(loaded.map(|()| shown.set(true)));
+            });
         }
     };
     let close = {

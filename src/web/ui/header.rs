@@ -8,10 +8,10 @@ use super::menu::Menu;
 use super::saved::Shelf;
 use super::share::Sharing;
 use super::{Item, file_button, rule, select, sends};
-use crate::app::{Action, Command, Open, Screen};
+use crate::app::{Action, Command, Open, Screen, for_any_lesson};
+use crate::base::parts::{lessons, modes};
 use crate::labs;
-use crate::scenario::Scenario;
-use crate::scenario::link::{Link, Mode};
+use crate::scenario::link::Mode;
 use crate::web::page::{self, dispatch};
 use crate::web::shared::Shared;
 use crate::web::theme::{self, Theme};
@@ -36,7 +36,8 @@ pub(super) fn Header(
     let pause = sends(|| Action::Transport(Command::Pause));
     let fragment = fragment_to_share.clone();
     let task_form = open.clone().filter(|open| open.task.is_none()).map(|open| {
-        html! { <Opener label="Make a task of this…" title="Make a task" content={move |close| html! { <TaskMaker open={open.clone()} {close} /> }} /> }
+        html! { <Opener label="Make a task of this…" title="Make a task" needs={for_any_lesson()}
+            content={move |close| lessons::enter(|| html! { <TaskMaker open={open.clone()} {close} /> })} /> }
     });
     let theme = html! {
         <button aria-pressed={is_dark.to_string()} onclick={|_| theme::toggle()}>{"Dark theme"}</button>
@@ -44,7 +45,8 @@ pub(super) fn Header(
     let files = html! {
         <>
             {file_button("Open a file…", Callback::noop())}
-            <Opener label="Saved" title="Saved scenarios" content={|close| html! { <Shelf {close} /> }} />
+            <Opener label="Saved" title="Saved scenarios" needs={for_any_lesson()}
+                content={|close| modes::enter(|| html! { <Shelf {close} /> })} />
         </>
     };
     html! {
@@ -57,7 +59,8 @@ pub(super) fn Header(
             <div class="actions">
                 if open.is_some() || *in_lesson {
                     <button class="present" onclick={sends(|| Action::SetPresenting(true))}>{"Present"}</button>
-                    <Opener class="primary share" label="Share" title="Share" on_open={pause} content={move |_| html! { <Sharing fragment={fragment.clone()} /> }} />
+                    <Opener class="primary share" label="Share" title="Share" on_open={pause}
+                        content={move |_| modes::enter(|| html! { <Sharing fragment={fragment.clone()} /> })} />
                     <Menu label="More" stays_open=true>{files}{task_form}{theme}</Menu>
                 } else {
                     {files}{theme}
@@ -79,18 +82,15 @@ fn open_gallery(event: MouseEvent) {
 
 fn lab_menu(open: Option<&Open>) -> Html {
     let mut items = vec![Item::new("", "All labs")];
-    items.extend(labs::ALL.iter().map(|lab| Item::new(lab.id, lab.title)));
-    select(
-        "Lab",
-        items,
-        open.map_or("", |open| open.scenario.lab.id),
-        |id| {
-            dispatch(match labs::find(&id) {
-                Ok(lab) => Action::open(Link::to(Scenario::preset(lab, &lab.presets[0]))),
-                Err(_) => Action::OpenGallery,
-            });
-        },
-    )
+    items.extend(labs::NAMES.iter().map(|&(id, title)| Item::new(id, title)));
+    let chosen = open.map_or("", |open| open.scenario.lab.id);
+    select("Lab", items, chosen, |id| {
+        dispatch(if id.is_empty() {
+            Action::OpenGallery
+        } else {
+            Action::OpenLab(id)
+        });
+    })
 }
 
 fn tabs(open: &Open) -> Html {

@@ -21,7 +21,7 @@ pub(super) struct ListProps {
 
 /// What the box holds until something is typed in it.
 fn entries(open: &Open, list: &TextList) -> String {
-    let is_own = open.scenario.input.parts().contains_key(list.key);
+    let is_own = open.scenario.input.has(list.key);
     if list.usage == ListUse::Replace && (is_own || open.steps() <= MOST_STEPS_SHOWN) {
         open.instance.texts(list.key).join("\n")
     } else {

@@ -3,6 +3,7 @@
 //! A component keeps for itself only what nothing else depends on, such as half-typed text or an open dialog.
 
 mod algorithms;
+mod animation;
 mod chart;
 mod comparison;
 mod dialog;
@@ -58,8 +59,10 @@ use select::{Item, select, select_nth};
 pub(super) fn mount() {
     files::accept_drops();
     keys::listen();
+    gallery::keep();
     if let Some(root) = document().get_element_by_id("app") {
         root.set_text_content(None);
+        root.set_class_name("");
         yew::Renderer::<screen::Root>::with_root(root).render();
     }
 }

@@ -43,7 +43,7 @@ pub(super) fn ScenarioCard(LabProps { open }: &LabProps) -> Html {
 
     let body = html! {
         <>
-            {for scenario.input.parts().keys().map(|part| given_part(part))}
+            {for scenario.input.keys().map(|part| given_part(part))}
             <div>{for first.iter().map(field)}</div>
             {seed(scenario)}
             if !more.is_empty() {

@@ -4,7 +4,6 @@ use yew::prelude::*;
 
 use super::algorithms::AlgorithmsCard;
 use super::editor::Editor;
-use super::gallery::Gallery;
 use super::header::Header;
 use super::headline::Headline;
 use super::present::PresenterBar;
@@ -13,9 +12,10 @@ use super::trace::TraceCard;
 use super::undo::Undoable;
 use super::watch::Watch;
 use super::why::Why;
-use super::{experiment, homework, lesson, scenario, sends, tools, worst};
+use super::{experiment, gallery, homework, lesson, scenario, sends, tools, worst};
 use crate::app::{Action, App, Bench, Open, Panel, Screen};
 use crate::base::Error;
+use crate::base::parts::{lessons, modes};
 use crate::scenario::link::Mode;
 use crate::web::page;
 use crate::web::shared::{Shared, use_signal};
@@ -30,22 +30,22 @@ pub(super) fn Root() -> Html {
 fn whole_page(app: &App) -> Html {
     let open = app.bench().map(|bench| Shared::from(bench.open.clone()));
     let screen = match &app.screen {
-        Screen::Gallery => html! { <Gallery /> },
+        Screen::Gallery => gallery::screen(),
         Screen::Lab(bench) if bench.open.embed => {
             html! { <main class="lab embedded">{watch(app, bench)}</main> }
         }
         Screen::Lab(bench) => lab(app, bench),
         Screen::Text => {
-            html! { <main class={classes!("lab", "beside", "bare", app.presenting.then_some("presenting"))} key="lesson">{lesson::page(app)}</main> }
+            html! { <main class={classes!("lab", "beside", "bare", app.presenting.then_some("presenting"))} key="lesson">{lesson_page(app)}</main> }
         }
-        Screen::Writer => lesson::writer::screen(app),
-        Screen::Marking => homework::marking(&app.marking),
+        Screen::Writer => lessons::enter(|| lesson::writer::screen(app)),
+        Screen::Marking => lessons::enter(|| homework::marking(&app.marking)),
         Screen::DamagedLink(error) => damaged_link(error),
     };
     html! {
         <ContextProvider<Theme> context={theme::current()}>
             if app.presenting {
-                <PresenterBar fragment={app.fragment().unwrap_or_default()} />
+                {modes::enter(|| html! { <PresenterBar fragment={app.fragment().unwrap_or_default()} /> })}
             } else if !app.is_embedded() {
                 <Header {open} in_lesson={app.reading.is_some()} fragment_to_share={app.fragment_to_share()} />
             }
@@ -53,7 +53,7 @@ fn whole_page(app: &App) -> Html {
                 {banners(app)}
             }
             if let Some(trace) = &app.trace {
-                <TraceCard trace={Shared::from(trace.clone())} />
+                {lessons::enter(|| html! { <TraceCard trace={Shared::from(trace.clone())} /> })}
             }
             {screen}
         </ContextProvider<Theme>>
@@ -106,14 +106,14 @@ fn lab(app: &App, bench: &Bench) -> Html {
     );
     html! {
         <main {class} key={if in_lesson { "lesson" } else { open.scenario.lab.id }}>
-            {lesson::page(app)}
+            {lesson_page(app)}
             if let Some(trials) = app.trials() {
                 if !in_lesson {
                     <Headline open={open.clone()} />
-                    {experiment::plan(&open)}
+                    {modes::enter(|| experiment::plan(&open))}
                     {settings(&open)}
                 }
-                {experiment::findings(trials)}
+                {modes::enter(|| experiment::findings(trials))}
             } else {
                 {watch(app, bench)}
             }
@@ -124,13 +124,24 @@ fn lab(app: &App, bench: &Bench) -> Html {
     }
 }
 
+fn lesson_page(app: &App) -> Html {
+    html! { if app.reading.is_some() { {lessons::enter(|| lesson::page(app))} } }
+}
+
 fn settings(open: &Shared<Open>) -> Html {
-    html! {
-        <div class="settings">
-            <ScenarioCard open={open.clone()} />
-            <AlgorithmsCard open={open.clone()} />
-        </div>
-    }
+    modes::enter(|| {
+        html! {
+            <div class="settings">
+                <ScenarioCard open={open.clone()} />
+                <AlgorithmsCard open={open.clone()} />
+            </div>
+        }
+    })
+}
+
+fn editor(app: &App, open: &Shared<Open>, undoable: Undoable) -> Html {
+    let drafts: Vec<_> = app.drafts().into_iter().map(Shared::from).collect();
+    html! { <Editor open={open.clone()} {undoable} banners={banners(app)} {drafts} /> }
 }
 
 fn watch(app: &App, bench: &Bench) -> Html {
@@ -139,26 +150,23 @@ fn watch(app: &App, bench: &Bench) -> Html {
     let undoable = Undoable::of(app);
     let mut panels = app.panels.clone();
     panels.retain(|&panel| tools::is_offered(panel, &open, in_lesson));
-    let editor = html! {
-        if shows_editor(app) {
-            <Editor open={open.clone()} {undoable} banners={banners(app)}
-                drafts={app.drafts().into_iter().map(Shared::from).collect::<Vec<_>>()} />
-        }
-    };
+    let editor = html! { if shows_editor(app) { {modes::enter(|| editor(app, &open, undoable))} } };
     if let Some(argument) = open.argument {
         let differs_from_watch = !bench.shared_scenario().runs_like(&open.scenario);
-        return html! {
-            <Why open={open.clone()} {argument} claim={bench.claim} settings={settings(&open)}
-                {differs_from_watch} {editor} {panels} {undoable} {in_lesson} />
-        };
+        return modes::enter(|| {
+            html! {
+                <Why open={open.clone()} {argument} claim={bench.claim} settings={settings(&open)}
+                    {differs_from_watch} {editor} {panels} {undoable} {in_lesson} />
+            }
+        });
     }
     html! {
         <Watch
             open={open.clone()}
             quiz={bench.quiz.clone().map(Shared::from)}
             has_exercise={app.reading.as_ref().is_some_and(|reading| !reading.current().answer.is_empty() || reading.current().task.is_some())}
-            settings={settings(&open)}
-            worst={html! { if app.is_open(Panel::Worst) { {worst::panel(app, &open)} } }}
+            settings={html! { if app.is_open(Panel::Settings) { {settings(&open)} } }}
+            worst={html! { if app.is_open(Panel::Worst) { {modes::enter(|| worst::panel(app, &open))} } }}
             {editor} {panels} {undoable} {in_lesson}
         />
     }

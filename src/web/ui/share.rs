@@ -6,12 +6,14 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::animation::Animation;
 use super::field::Typed;
 use crate::app::{App, Bench};
 use crate::base::text::count;
 use crate::scenario::link::{Link, Mode};
 use crate::web::browser::window;
 use crate::web::export::{self, Format};
+use crate::web::shared::Shared;
 use crate::web::{address, files, page};
 
 /// Some chat and mail programs cut links longer than this, and a QR code of it is hard to scan.
@@ -153,6 +155,9 @@ pub(super) fn Sharing(props: &SharingProps) -> Html {
                     <Snippet {snippet} words={["Embed snippet", "Copy to embed", "Snippet copied"]} copied={copied.clone()} />
                 }
                 {downloads(app, bench)}
+                if let Some(bench) = bench.filter(|bench| bench.open.mode.has_stage() && bench.open.steps() > 0) {
+                    <Animation open={Shared::from(bench.open.clone())} />
+                }
             </>
         }
     })

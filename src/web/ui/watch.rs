@@ -9,6 +9,7 @@ use super::tools::Tools;
 use super::undo::Undoable;
 use super::{Showing, comparison, explanation, games, log, pane, rule, transport};
 use crate::app::{Open, Panel, Quiz};
+use crate::base::parts::modes;
 use crate::engine::PaneShape;
 use crate::scenario::poster::shows_offline;
 use crate::web::browser::window;
@@ -52,13 +53,13 @@ pub(super) fn Watch(props: &WatchProps) -> Html {
         let content = match panel {
             Panel::Settings => props.settings.clone(),
             Panel::Input => props.editor.clone(),
-            Panel::Pseudocode => html! {
-                <>{explanation::pseudocode(&showing, focus, &on_focus)}{explanation::theory(&showing, focus)}</>
-            },
+            Panel::Pseudocode => modes::enter(|| {
+                html! { <>{explanation::pseudocode(&showing, focus, &on_focus)}{explanation::theory(&showing, focus)}</> }
+            }),
             Panel::Worst => props.worst.clone(),
-            Panel::Charts => charts(&showing),
+            Panel::Charts => modes::enter(|| charts(&showing)),
             Panel::CloseUp => pane::detail(&showing),
-            Panel::Rule => rule::cards(&showing),
+            Panel::Rule => modes::enter(|| rule::cards(&showing)),
         };
         html! { <div class="panel" key={panel as usize}>{content}</div> }
     };
@@ -71,11 +72,7 @@ pub(super) fn Watch(props: &WatchProps) -> Html {
     html! {
         <>
             if open.mode.is_game() {
-                <div class="table">
-                    {games::card(&showing, props.quiz.as_deref(), can_change_mode)}
-                    {comparison::against_offline(&showing)}
-                    if open.embed { {games::hand_in()} }
-                </div>
+                {modes::enter(|| game_table(&showing, props.quiz.as_deref(), can_change_mode))}
             }
             <div class="theatre">
                 if can_change_mode {
@@ -127,6 +124,16 @@ fn is_out_of_sight(element: &web_sys::Element) -> bool {
         .ok()
         .and_then(|height| height.as_f64());
     height.is_some_and(|height| element.get_bounding_client_rect().top() > height / 2.0)
+}
+
+fn game_table(showing: &Showing, quiz: Option<&Quiz>, can_change_mode: bool) -> Html {
+    html! {
+        <div class="table">
+            {games::card(showing, quiz, can_change_mode)}
+            {comparison::against_offline(showing)}
+            if showing.open.embed { {games::hand_in()} }
+        </div>
+    }
 }
 
 fn charts(showing: &Showing) -> Html {

@@ -150,7 +150,7 @@ impl Examiner {
             .as_ref()
             .filter(|_| self.can_run_rules || !has_rule)
         {
-            Some(worker) => worker.send(&Job::Open(open.scenario.to_json().to_string())),
+            Some(worker) => worker.send(&Job::open(&open.scenario)),
             None => match Worker::start(&open.scenario, |answer| {
                 change(|examiner| examiner.receive(answer))
             }) {

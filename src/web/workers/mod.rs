@@ -1,29 +1,35 @@
-//! Web Workers that run this same wasm module, so that they can never be of another build.
+//! Web Workers. The page hands each its compiled modules, so a worker can never be of another build.
 //!
-//! A worker is one classic script in a Blob, which holds the wasm-bindgen glue, and it is posted the compiled
-//! module. That is the only kind of worker that Chromium starts from `file://`.
+//! A worker is one classic script in a Blob, which holds the wasm-bindgen glue. That is the only kind of worker that
+//! Chromium starts from `file://`. It is posted the core, and before each job the parts that the job needs.
 
 pub(super) mod examiner;
 pub(super) mod office;
 pub(super) mod oracle;
 pub(super) mod pool;
+pub(super) mod reader;
 pub(super) mod searchers;
 mod serving;
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 use std::thread::LocalKey;
 
 use gloo_events::EventListener;
-use js_sys::{Promise, Reflect};
+use js_sys::WebAssembly::Module;
+use js_sys::{Array, Promise, Reflect, Uint8Array};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::{HtmlScriptElement, MessageEvent};
+use wasm_bindgen_futures::{JsFuture, future_to_promise};
+use web_sys::{HtmlScriptElement, MessageEvent, MessageEventInit};
 
 use super::api::to_js;
 use super::browser::{document, fetch, object_url};
-use super::interpreter;
+use super::{interpreter, parts};
+use crate::base::Error;
+use crate::base::parts::{Part, is_whole, lessons, readers, solver, workers};
+use crate::import::trace::Trace;
+use crate::labs;
 use crate::scenario::Scenario;
 use crate::scenario::assignment::Errand;
 use crate::scenario::report::Detail;
@@ -40,7 +46,11 @@ const DIED: &str = "The worker stopped, most likely for lack of memory. Try a sm
 /// `Open` has no answer. Each other job is about the scenario opened last, and has one.
 #[derive(Serialize, Deserialize)]
 pub(super) enum Job {
-    Open(String),
+    /// The `scenario` is JSON.
+    Open {
+        lab: String,
+        scenario: String,
+    },
     Offline {
         pane: usize,
         step: u64,
@@ -54,6 +64,36 @@ pub(super) enum Job {
     Draw(examiner::Picture),
     /// It is about the lesson with this Markdown, or else about the last errand's lesson.
     Errand(Option<String>, Errand),
+    Read {
+        #[serde(with = "serde_wasm_bindgen::preserve")]
+        bytes: Uint8Array,
+        /// Otherwise the open scenario is only what a spare worker was last used for.
+        is_for_the_scenario: bool,
+        like: Option<Trace>,
+    },
+}
+
+impl Job {
+    fn open(scenario: &Scenario) -> Self {
+        Self::Open {
+            lab: scenario.lab.id.to_owned(),
+            scenario: scenario.written().into_string(),
+        }
+    }
+
+    /// A lesson can only be about labs that the page has loaded.
+    fn parts(&self) -> Vec<Part> {
+        match self {
+            Self::Open { lab, .. } => Vec::from_iter(labs::part_of(lab)),
+            Self::Offline { .. } => vec![solver::PART],
+            Self::Errand(..) => {
+                let labs = labs::loaded().map(|lab| lab.id);
+                labs.chain([solver::PART, lessons::PART]).collect()
+            }
+            Self::Read { .. } => labs::ids().chain([readers::PART]).collect(),
+            _ => vec![solver::PART, workers::PART],
+        }
+    }
 }
 
 /// A job's value, or what went wrong.
@@ -74,7 +114,7 @@ fn boot(
 ) -> Option<web_sys::Worker> {
     let make_url = || {
         let script = SCRIPT.with(|script| Some(preamble() + script.get()?))?;
-        object_url(&script, "text/javascript").ok()
+        object_url(script.as_bytes(), "text/javascript").ok()
     };
     let worker = url.with(|url| web_sys::Worker::new(url.get_or_init(make_url).as_ref()?).ok())?;
     worker.post_message(&wasm_bindgen::module()).ok()?;
@@ -116,6 +156,10 @@ pub(super) struct Worker {
     worker: Option<web_sys::Worker>,
     /// Its memory, which never shrinks, was small at its last answer.
     is_light: Rc<Cell<bool>>,
+    /// The parts that it has been sent, or will have been when its last job is.
+    parts: RefCell<Vec<Part>>,
+    /// Settles when the last job has been posted.
+    posted: RefCell<Promise>,
     _listeners: [EventListener; 2],
 }
 
@@ -125,7 +169,7 @@ impl Worker {
         on_answer: impl Fn(Answer) + Clone + 'static,
     ) -> Result<Self, String> {
         let worker = Self::blank(scenario.has_rule(), on_answer)?;
-        worker.send(&Job::Open(scenario.to_json().to_string()));
+        worker.send(&Job::open(scenario));
         Ok(worker)
     }
 
@@ -157,28 +201,46 @@ impl Worker {
         Ok(Self {
             worker: Some(worker),
             is_light,
+            parts: RefCell::default(),
+            posted: Promise::resolve(&JsValue::NULL).into(),
             _listeners: listeners,
         })
     }
 
+    /// Jobs arrive in their order, each after the parts that it needs.
     pub(super) fn send(&self, job: &Job) {
-        if let Some(worker) = &self.worker {
-            // Posting fails only for what cannot be cloned, and plain data always can.
-            let _ = worker.post_message(&to_js(job));
-        }
+        let Some(worker) = self.worker.clone() else {
+            return;
+        };
+        let mut wanted = job.parts();
+        wanted.retain(|part| !is_whole() && !self.parts.borrow().contains(part));
+        self.parts.borrow_mut().extend(&wanted);
+        let (job, earlier) = (to_js(job), self.posted.borrow().clone());
+        *self.posted.borrow_mut() = future_to_promise(async move {
+            let _ = JsFuture::from(earlier).await;
+            match parts::compile(&wanted).await {
+                Ok(modules) => post(&worker, &wanted, modules, &job),
+                Err(error) => answer_in_place_of(&worker, &error),
+            }
+            Ok(JsValue::NULL)
+        });
     }
 
     /// Does one job in a worker of its own.
-    pub(super) async fn once(scenario: &Scenario, job: &Job) -> Answer {
+    pub(super) async fn once(scenario: Option<&Scenario>, job: &Job) -> Answer {
         // The promise calls its closure at once, which replaces this.
         let mut started = Err(UNAVAILABLE.to_owned());
         let promise = Promise::new(&mut |resolve, reject| {
-            started = Self::start(scenario, move |answer| {
+            let settle = move |answer: Answer| {
                 let _ = match answer {
                     Ok(value) => resolve.call1(&JsValue::NULL, &value),
                     Err(message) => reject.call1(&JsValue::NULL, &message.into()),
                 };
-            });
+            };
+            started = match scenario {
+                Some(scenario) => Self::start(scenario, settle),
+                None => Self::blank(false, settle),
+            };
         });
         let mut worker = started?;
         worker.send(job);
@@ -191,6 +253,24 @@ impl Worker {
             earlier_spare.terminate();
         }
         answer
+    }
+}
+
+/// Posting fails only for what cannot be cloned, and modules and plain data always can.
+fn post(worker: &web_sys::Worker, parts: &[Part], modules: Vec<Module>, job: &JsValue) {
+    for (&part, module) in parts.iter().zip(modules) {
+        let _ = worker.post_message(&Array::of2(&part.into(), &module));
+    }
+    let _ = worker.post_message(job);
+}
+
+/// Stops a worker that cannot get its parts, and tells whoever still listens to it why.
+fn answer_in_place_of(worker: &web_sys::Worker, error: &Error) {
+    worker.terminate();
+    let answer = MessageEventInit::new();
+    answer.set_data(&to_js(&serde_json::json!({ "error": error.sentence() })));
+    if let Ok(event) = MessageEvent::new_with_event_init_dict("message", &answer) {
+        let _ = worker.dispatch_event(&event);
     }
 }
 

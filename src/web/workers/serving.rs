@@ -8,12 +8,16 @@ use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::Job;
-use crate::base::{Error, Result, json};
+use super::examiner::Picture;
+use crate::base::parts::{lessons, readers, workers};
+use crate::base::{Error, Result};
 use crate::engine::Instance;
 use crate::engine::argument::Examination;
+use crate::import::apart;
+use crate::scenario::assignment::Errand;
 use crate::scenario::experiment::sweep::Sweep;
 use crate::scenario::lesson::Lesson;
-use crate::scenario::report::report;
+use crate::scenario::report::{self, Detail};
 use crate::scenario::{Scenario, arguments};
 use crate::scene::{Scene, set_dark};
 use crate::web::api::to_js;
@@ -41,6 +45,10 @@ pub(in crate::web) fn serve() {
         if message.is_instance_of::<js_sys::WebAssembly::Module>() {
             return crate::web::interpreter::install(message);
         }
+        if let Some(part) = message.dyn_ref::<js_sys::Array>() {
+            let name = part.get(0).as_string().unwrap_or_default();
+            return crate::web::parts::install(&name, part.get(1).unchecked_ref());
+        }
         let job =
             serde_wasm_bindgen::from_value(message).map_err(|error| Error::new(error.to_string()));
         let answer = Object::new();
@@ -63,10 +71,9 @@ pub(in crate::web) fn serve() {
 
 impl Desk {
     fn perform(&mut self, job: Job) -> Result<Option<JsValue>> {
-        let scenario = self.scenario.as_ref().map_err(Error::clone);
         Ok(Some(match job {
-            Job::Open(text) => {
-                self.scenario = json::parse(&text).and_then(|value| Scenario::from_json(&value));
+            Job::Open { scenario, .. } => {
+                self.scenario = Scenario::read_json(&scenario);
                 self.instance = None;
                 self.examination = None;
                 return Ok(None);
@@ -74,32 +81,60 @@ impl Desk {
             Job::Offline { pane, step } => {
                 let instance = match self.instance.take() {
                     Some(instance) => instance,
-                    None => scenario?.prepare()?,
+                    None => self.scenario()?.prepare()?,
                 };
                 to_js(&self.instance.insert(instance).offline(pane, step))
             }
-            Job::Trial(task) => to_js(&Sweep::new(scenario?).run(task)?),
-            Job::Search(task) => to_js(&task.perform(scenario?)?),
-            Job::Examine(id) => {
-                let scenario = scenario?;
-                let examination = arguments::examine(scenario, scenario.lab.argument(&id)?)?;
-                to_js(&self.examination.insert(examination).findings())
+            Job::Trial(task) => workers::enter(|| sent(Sweep::new(self.scenario()?).run(task)))?,
+            Job::Search(task) => workers::enter(|| sent(task.perform(self.scenario()?)))?,
+            Job::Examine(id) => workers::enter(|| self.examine(&id))?,
+            Job::Draw(picture) => workers::enter(|| self.draw(&picture)),
+            Job::Errand(source, errand) => lessons::enter(|| self.run_errand(source, &errand))?,
+            Job::Read {
+                bytes,
+                is_for_the_scenario,
+                like,
+            } => {
+                let scenario = self.scenario().ok().filter(|_| is_for_the_scenario);
+                readers::enter(|| sent(apart::read(&bytes.to_vec(), scenario, like)))?
             }
-            Job::Draw(picture) => {
-                let mut scene = Scene::new(picture.width, picture.height);
-                set_dark(picture.is_dark);
-                if let Some(examination) = &self.examination {
-                    examination.draw(picture.claim, picture.moves, &mut scene);
-                }
-                to_js(&scene.shapes)
-            }
-            Job::Errand(source, errand) => {
-                if let Some(source) = source {
-                    self.lesson = Lesson::read(&source);
-                }
-                to_js(&errand.perform(self.lesson.as_ref().map_err(Error::clone)?)?)
-            }
-            Job::Report(detail) => to_js(&report(scenario?, detail)?),
+            Job::Report(detail) => workers::enter(|| self.report(detail))?,
         }))
     }
+
+    fn scenario(&self) -> Result<&Scenario> {
+        self.scenario.as_ref().map_err(Error::clone)
+    }
+
+    fn report(&self, detail: Detail) -> Result<JsValue> {
+        let report = report::written(self.scenario()?, detail)?;
+        js_sys::JSON::parse(report.as_str())
+            .map_err(|_| Error::new("the report is too large for this browser."))
+    }
+
+    fn examine(&mut self, argument: &str) -> Result<JsValue> {
+        let scenario = self.scenario()?;
+        let examination = arguments::examine(scenario, scenario.lab.argument(argument)?)?;
+        Ok(to_js(&self.examination.insert(examination).findings()))
+    }
+
+    fn draw(&self, picture: &Picture) -> JsValue {
+        let mut scene = Scene::new(picture.width, picture.height);
+        set_dark(picture.is_dark);
+        if let Some(examination) = &self.examination {
+            examination.draw(picture.claim, picture.moves, &mut scene);
+        }
+        to_js(&scene.shapes)
+    }
+
+    fn run_errand(&mut self, source: Option<String>, errand: &Errand) -> Result<JsValue> {
+        if let Some(source) = source {
+            self.lesson = Lesson::read(&source);
+        }
+        sent(errand.perform(self.lesson.as_ref().map_err(Error::clone)?))
+    }
+}
+
+fn sent(answer: Result<impl serde::Serialize>) -> Result<JsValue> {
+    Ok(to_js(&answer?))
 }

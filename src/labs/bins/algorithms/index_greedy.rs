@@ -3,6 +3,7 @@
 use super::{Ball, Bins, Books, Cue, Input, Scheme};
 use crate::base::{Result, fail};
 use crate::engine::{Algorithm, Policy, Trace};
+use crate::labs::bins::loads::Loads;
 use crate::params::Values;
 
 pub(super) static ALGORITHM: Algorithm = Algorithm {
@@ -30,9 +31,9 @@ pub(super) static ALGORITHM: Algorithm = Algorithm {
 
 #[derive(Clone)]
 struct LowerIndex {
-    /// By bin, the balls that it got as their first choice and as their second. It is empty until the first ball,
-    /// since a scenario may name far more bins than it can then run.
-    counts: Vec<[u32; 2]>,
+    /// By bin, the balls that it got as their first choice. Its other balls came as their second. There is none until
+    /// the first ball, since a scenario may name far more bins than it can then run.
+    firsts: Option<Loads>,
 }
 
 pub(super) fn start(input: &Input, _: &Values) -> Result<Scheme> {
@@ -41,17 +42,16 @@ pub(super) fn start(input: &Input, _: &Values) -> Result<Scheme> {
             "Counting choices separately is defined only for bins that start empty and balls that never leave."
         );
     }
-    Ok(Scheme::new(LowerIndex { counts: Vec::new() }, 2))
+    Ok(Scheme::new(LowerIndex { firsts: None }, 2))
 }
 
 impl LowerIndex {
     /// The ball's index in its first choice, and in its second.
     #[inline(always)]
-    fn indices(&self, ball: &Ball) -> [u32; 2] {
-        [
-            self.counts[ball.offers[0] as usize][0],
-            self.counts[ball.offers[1] as usize][1],
-        ]
+    fn indices(&self, world: &Bins, ball: &Ball) -> [u32; 2] {
+        let firsts = |bin: u32| self.firsts.as_ref().map_or(0, |firsts| firsts.of(bin));
+        let [first, second] = [ball.offers[0], ball.offers[1]];
+        [firsts(first), world.loads.of(second) - firsts(second)]
     }
 }
 
@@ -62,23 +62,22 @@ fn lower([first, second]: [u32; 2]) -> usize {
 
 impl Policy<Bins> for LowerIndex {
     fn decide(&mut self, world: &Bins, ball: &Ball, trace: &mut Trace<Cue>) -> u32 {
-        if self.counts.is_empty() {
-            self.counts = vec![[0; 2]; world.input.bins as usize];
-        }
-        let indices = self.indices(ball);
+        let indices = self.indices(world, ball);
         trace.note(|| words::read(ball, indices));
         let bin = ball.offers[lower(indices)];
         trace.give_reason(|| words::reason(world, ball, indices, bin));
         bin
     }
 
-    fn record(&mut self, _: &Bins, ball: &Ball, &bin: &u32) {
-        let choice = lower(self.indices(ball));
-        self.counts[bin as usize][choice] += 1;
+    fn record(&mut self, world: &Bins, ball: &Ball, &bin: &u32) {
+        if lower(self.indices(world, ball)) == 0 {
+            let empty = || Loads::new(world.loads.bins());
+            self.firsts.get_or_insert_with(empty).add(bin);
+        }
     }
 
-    fn ties(&self, _: &Bins, ball: &Ball, _: &u32, _: &u32) -> bool {
-        let [first, second] = self.indices(ball);
+    fn ties(&self, world: &Bins, ball: &Ball, _: &u32, _: &u32) -> bool {
+        let [first, second] = self.indices(world, ball);
         first == second
     }
 
@@ -90,7 +89,7 @@ impl Policy<Bins> for LowerIndex {
     }
 
     fn bytes(&self) -> usize {
-        8 * self.counts.len()
+        self.firsts.as_ref().map_or(0, Loads::bytes)
     }
 }
 

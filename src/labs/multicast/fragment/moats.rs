@@ -5,6 +5,8 @@
 //! at the two ends of an edge add up to its cost, the edge is tight, and it merges the two clusters. A cluster that
 //! has no prize left is spent, and its moat stops. In the end the cluster of node 0 is pruned to give the tree.
 
+use smallvec::SmallVec;
+
 use super::{Contracted, Edge};
 
 /// A cluster that runs out just as it meets another still meets it. This allows for rounding error in that tie.
@@ -21,40 +23,67 @@ pub(in crate::labs::multicast) struct Growth {
 }
 
 /// Nodes that are joined. Their moat grows while they have prize left to pay for it, until it meets node 0.
-#[derive(Clone, Default)]
+#[derive(Default)]
 struct Cluster {
-    members: Vec<usize>,
+    members: Members,
+    /// Of two clusters that are spent at once, the one with the lower node goes first.
+    lowest: usize,
+    /// The ends of edges that lead from it to other clusters. Edge e has the ends 2e and 2e + 1.
+    rim: SmallVec<[usize; 4]>,
     /// The prizes other than the joiner's, less the moats so far.
     surplus: f64,
     active: bool,
+}
+
+/// A stretch of the chain that `Moats::next_member` makes. It stays whole when its cluster merges with another.
+#[derive(Clone, Copy, Default)]
+struct Members {
+    first: usize,
+    last: usize,
+    count: usize,
 }
 
 /// An edge that went tight.
 struct Merger {
     edge: Edge,
     /// The nodes of the spent cluster that it picked up, if it did.
-    picked_up: Option<Vec<usize>>,
+    picked_up: Option<Members>,
 }
 
 /// Something that happens once the growing moats have widened by `time`.
+#[derive(Clone, Copy)]
 struct Event {
     time: f64,
-    /// The cluster that is then spent, or the edge that is then tight.
+    /// The lowest node of the cluster that is then spent, or the edge that is then tight.
     index: usize,
 }
 
-fn earliest(events: impl Iterator<Item = Event>) -> Option<Event> {
-    events.min_by(|a, b| a.time.total_cmp(&b.time))
+impl Event {
+    const NEVER: Self = Self {
+        time: f64::INFINITY,
+        index: usize::MAX,
+    };
+
+    #[inline(always)]
+    fn keep_earlier(&mut self, other: Self) {
+        if other.time < self.time || (other.time == self.time && other.index < self.index) {
+            *self = other;
+        }
+    }
 }
 
+/// Each event looks only at the growing clusters and their rims, which are few even in a large network.
 struct Moats<'a> {
     problem: &'a Contracted,
     joiners_prize: f64,
-    /// A cluster stands at the place of its lowest node. The other places are left empty.
+    /// A cluster stands at the place of one of its nodes. The other places are left empty.
     clusters: Vec<Cluster>,
-    /// For each node, its cluster.
+    /// The places of the active clusters.
+    growing: Vec<usize>,
+    /// For each node, its cluster's place, and the next node in that cluster.
     home: Vec<usize>,
-    /// For each node, the width of all the moats around it.
+    next_member: Vec<usize>,
+    /// For each end of an edge, the width of all the moats around its node.
     reach: Vec<f64>,
     mergers: Vec<Merger>,
     shortfall: f64,
@@ -63,18 +92,18 @@ struct Moats<'a> {
 
 pub(in crate::labs::multicast) fn grow(problem: &Contracted, joiners_prize: f64) -> Growth {
     let mut moats = Moats::new(problem, joiners_prize);
-    while let Some(spent) = moats.next_spent() {
-        let tight = moats
-            .next_tight()
-            .filter(|tight| tight.time.is_finite() && tight.time <= spent.time + TIE);
-        let time = tight.as_ref().unwrap_or(&spent).time.max(0.0);
+    while !moats.growing.is_empty() {
+        let (spent, tight) = moats.next_events();
+        let meets = tight.time.is_finite() && tight.time <= spent.time + TIE;
+        let time = if meets { tight.time } else { spent.time }.max(0.0);
         if time.is_infinite() {
             break;
         }
         moats.widen(time);
-        match tight {
-            Some(tight) => moats.merge(problem.edges[tight.index]),
-            None => moats.clusters[spent.index].active = false,
+        if meets {
+            moats.merge(problem.edges[tight.index]);
+        } else {
+            moats.stop(moats.home[spent.index]);
         }
     }
     moats.pruned()
@@ -84,70 +113,74 @@ impl<'a> Moats<'a> {
     fn new(problem: &'a Contracted, joiners_prize: f64) -> Self {
         let nodes = problem.prizes.len();
         let single = |(node, &surplus): (usize, &f64)| Cluster {
-            members: vec![node],
+            members: Members {
+                first: node,
+                last: node,
+                count: 1,
+            },
+            lowest: node,
+            rim: SmallVec::new(),
             surplus,
             active: node != 0 && (surplus > 0.0 || node == problem.joiner),
         };
+        let mut clusters: Vec<Cluster> = problem.prizes.iter().enumerate().map(single).collect();
+        for (index, edge) in problem.edges.iter().enumerate() {
+            clusters[edge.a].rim.push(2 * index);
+            clusters[edge.b].rim.push(2 * index + 1);
+        }
         Self {
             problem,
             joiners_prize,
-            clusters: problem.prizes.iter().enumerate().map(single).collect(),
+            growing: (0..nodes).filter(|&node| clusters[node].active).collect(),
+            clusters,
             home: (0..nodes).collect(),
-            reach: vec![0.0; nodes],
+            next_member: vec![0; nodes],
+            reach: vec![0.0; 2 * problem.edges.len()],
             mergers: Vec::new(),
             shortfall: 0.0,
             dual: 0.0,
         }
     }
 
-    /// The first growing cluster to run out of prize. `None` if no cluster is growing.
-    fn next_spent(&self) -> Option<Event> {
+    /// The first growing cluster to run out of prize, and the first edge to go tight.
+    fn next_events(&self) -> (Event, Event) {
         let joiners_cluster = self.home[self.problem.joiner];
-        let growing = self
-            .clusters
-            .iter()
-            .enumerate()
-            .filter(|(_, cluster)| cluster.active);
-        earliest(growing.map(|(index, cluster)| {
-            let extra = if index == joiners_cluster {
+        let (mut spent, mut tight) = (Event::NEVER, Event::NEVER);
+        for &place in &self.growing {
+            let cluster = &self.clusters[place];
+            let extra = if place == joiners_cluster {
                 self.joiners_prize
             } else {
                 0.0
             };
-            Event {
+            spent.keep_earlier(Event {
                 time: cluster.surplus + extra,
-                index,
+                index: cluster.lowest,
+            });
+            for &end in &cluster.rim {
+                let index = end / 2;
+                let Edge { a, b, cost, .. } = self.problem.edges[index];
+                let far = if end % 2 == 0 { b } else { a };
+                let gap = (cost - self.reach[2 * index] - self.reach[2 * index + 1]).max(0.0);
+                let both_grow = self.clusters[self.home[far]].active;
+                let time = if both_grow { gap / 2.0 } else { gap };
+                tight.keep_earlier(Event { time, index });
             }
-        }))
-    }
-
-    /// The first edge between two clusters to go tight.
-    fn next_tight(&self) -> Option<Event> {
-        let growth_at = |node: usize| u8::from(self.clusters[self.home[node]].active);
-        let between = self
-            .problem
-            .edges
-            .iter()
-            .enumerate()
-            .filter(|(_, edge)| self.home[edge.a] != self.home[edge.b]);
-        earliest(between.map(|(index, &Edge { a, b, cost, .. })| {
-            let speed = f64::from(growth_at(a) + growth_at(b));
-            let time = if speed > 0.0 {
-                (cost - self.reach[a] - self.reach[b]).max(0.0) / speed
-            } else {
-                f64::INFINITY
-            };
-            Event { time, index }
-        }))
+        }
+        (spent, tight)
     }
 
     fn widen(&mut self, time: f64) {
-        for cluster in self.clusters.iter_mut().filter(|cluster| cluster.active) {
-            for &node in &cluster.members {
-                self.reach[node] += time;
+        // Where many edges cost the same, most events take no time.
+        if time > 0.0 {
+            for &place in &self.growing {
+                let cluster = &mut self.clusters[place];
+                for &end in &cluster.rim {
+                    self.reach[end] += time;
+                }
+                cluster.surplus -= time;
+                self.dual += time;
             }
-            cluster.surplus -= time;
-            self.dual += time;
         }
         let joiners_cluster = &self.clusters[self.home[self.problem.joiner]];
         if joiners_cluster.active {
@@ -155,29 +188,51 @@ impl<'a> Moats<'a> {
         }
     }
 
+    fn stop(&mut self, place: usize) {
+        if std::mem::take(&mut self.clusters[place].active)
+            && let Some(index) = self.growing.iter().position(|&other| other == place)
+        {
+            self.growing.swap_remove(index);
+        }
+    }
+
     fn merge(&mut self, edge: Edge) {
-        let kept = self.home[edge.a].min(self.home[edge.b]);
-        let gone = self.home[edge.a].max(self.home[edge.b]);
-        let spent = [kept, gone]
-            .into_iter()
-            .find(|&cluster| cluster != 0 && !self.clusters[cluster].active);
-        let picked_up = spent.map(|cluster| self.clusters[cluster].members.clone());
+        let [mut kept, mut gone] = [self.home[edge.a], self.home[edge.b]];
+        let both = [&self.clusters[kept], &self.clusters[gone]];
+        let is_spent = |cluster: &&Cluster| cluster.lowest != 0 && !cluster.active;
+        let picked_up = both.into_iter().find(is_spent).map(|spent| spent.members);
         self.mergers.push(Merger { edge, picked_up });
-        let Cluster {
-            members, surplus, ..
-        } = std::mem::take(&mut self.clusters[gone]);
-        for &node in &members {
+        // The smaller one moves, so that no node moves often.
+        if both[0].members.count < both[1].members.count {
+            (kept, gone) = (gone, kept);
+        }
+        self.stop(gone);
+        let moved = std::mem::take(&mut self.clusters[gone]);
+        for node in chain(&self.next_member, moved.members) {
             self.home[node] = kept;
         }
         let merged = &mut self.clusters[kept];
-        merged.members.extend(members);
-        merged.surplus += surplus;
-        merged.active = kept != 0;
+        self.next_member[merged.members.last] = moved.members.first;
+        merged.members.last = moved.members.last;
+        merged.members.count += moved.members.count;
+        merged.lowest = merged.lowest.min(moved.lowest);
+        merged.surplus += moved.surplus;
+        merged.rim.extend_from_slice(&moved.rim);
+        merged.rim.retain(|end| {
+            let Edge { a, b, .. } = self.problem.edges[*end / 2];
+            self.home[a] != self.home[b]
+        });
+        if merged.lowest == 0 {
+            self.stop(kept);
+        } else if !merged.active {
+            merged.active = true;
+            self.growing.push(kept);
+        }
     }
 
     /// Keeps the cluster of node 0, without the spent clusters that hang by a single edge. The latest go first.
     fn pruned(self) -> Growth {
-        let mut in_tree: Vec<bool> = self.home.iter().map(|&cluster| cluster == 0).collect();
+        let mut in_tree: Vec<bool> = self.home.iter().map(|&home| home == self.home[0]).collect();
         // For each node, whether an edge that stays ends there.
         let mut leads_on = vec![false; in_tree.len()];
         let mut edges = Vec::new();
@@ -185,10 +240,10 @@ impl<'a> Moats<'a> {
             if !in_tree[edge.a] || !in_tree[edge.b] {
                 continue;
             }
-            if let Some(spent) = picked_up
-                && spent.iter().all(|&node| !leads_on[node])
+            if let Some(spent) = *picked_up
+                && chain(&self.next_member, spent).all(|node| !leads_on[node])
             {
-                for &node in spent {
+                for node in chain(&self.next_member, spent) {
                     in_tree[node] = false;
                 }
             } else {
@@ -204,4 +259,9 @@ impl<'a> Moats<'a> {
             dual: self.dual,
         }
     }
+}
+
+fn chain(next_member: &[usize], members: Members) -> impl Iterator<Item = usize> {
+    let next = |&node: &usize| Some(next_member[node]);
+    std::iter::successors(Some(members.first), next).take(members.count)
 }

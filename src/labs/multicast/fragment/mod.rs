@@ -6,10 +6,10 @@
 pub(super) mod exact;
 pub(super) mod moats;
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
 
 use super::tree::Tree;
-use crate::base::Ordered;
 use crate::math::graph::Graph;
 
 /// Costs are in units of profit, d·c_e.
@@ -81,22 +81,33 @@ impl Search<'_> {
     }
 
     /// Orders the edges so that each starts at the tree or at an earlier one, and sums their costs and profits.
-    fn fragment(&self, mut loose: Vec<u32>) -> Fragment {
+    fn fragment(&self, loose: Vec<u32>) -> Fragment {
         let mut edges: Vec<u32> = Vec::new();
         let mut gained: Vec<u32> = Vec::new();
-        loose.order_by(Ord::cmp);
-        loop {
-            let inside = |node: u32| self.tree.holds(node) || gained.contains(&node);
-            let ends = |edge: u32| self.graph.ends[edge as usize];
-            let Some(place) = loose.iter().position(|&edge| {
-                let (from, to) = ends(edge);
-                inside(from) || inside(to)
-            }) else {
-                break;
-            };
-            let (from, to) = ends(loose[place]);
-            gained.push(if inside(from) { to } else { from });
-            edges.push(loose.remove(place));
+        let mut is_gained = vec![false; self.graph.nodes()];
+        let mut is_loose = vec![false; self.graph.edges()];
+        // The loose edges that start at the tree or at an earlier edge. The lowest goes first.
+        let mut attached = BinaryHeap::new();
+        for edge in loose {
+            let (from, to) = self.graph.ends[edge as usize];
+            if self.tree.holds(from) || self.tree.holds(to) {
+                attached.push(Reverse(edge));
+            } else {
+                is_loose[edge as usize] = true;
+            }
+        }
+        while let Some(Reverse(edge)) = attached.pop() {
+            let (from, to) = self.graph.ends[edge as usize];
+            let starts_at_from = is_gained[from as usize] || self.tree.holds(from);
+            let node = if starts_at_from { to } else { from };
+            is_gained[node as usize] = true;
+            gained.push(node);
+            edges.push(edge);
+            for exit in self.graph.exits(node) {
+                if std::mem::take(&mut is_loose[exit.edge as usize]) {
+                    attached.push(Reverse(exit.edge));
+                }
+            }
         }
         let cost = edges
             .iter()

@@ -1,8 +1,10 @@
 //! Section 4: each class has bins of its own, filled first fit by the class's weight.
 
+use super::lightest::Lightest;
 use super::{Arrival, Classifier, Cue, ITEM, Input, OPEN, PLACE, Packing, REFUSE, Started};
 use crate::base::fail;
 use crate::base::text::count;
+use crate::bursty::classes::Class;
 use crate::bursty::{Booking, Ledger};
 use crate::engine::{Algorithm, Policy, Trace};
 use crate::math::at_most;
@@ -114,6 +116,15 @@ pub(super) static RELAXED_SIZE: Algorithm = Algorithm {
 struct ByClass {
     classifier: Classifier,
     ledger: Ledger,
+    shelves: Vec<Shelf>,
+}
+
+/// The bins of one class, in their order, and their weights in that order.
+#[derive(Clone, Default)]
+struct Shelf {
+    class: Option<Class>,
+    bins: Vec<usize>,
+    weights: Lightest<f64>,
 }
 
 pub(super) fn start(input: &Input, algorithm: &Algorithm, classifier: Classifier) -> Started {
@@ -127,6 +138,7 @@ pub(super) fn start(input: &Input, algorithm: &Algorithm, classifier: Classifier
     Ok(Box::new(ByClass {
         classifier,
         ledger: Ledger::of("budget used"),
+        shelves: Vec::new(),
     }))
 }
 
@@ -137,8 +149,10 @@ impl ByClass {
             .book(burst.ticks.up, burst.chance, world.input.items.one)
     }
 
-    fn bins_of_its_class(&self, world: &Packing, booking: Booking) -> impl Iterator<Item = usize> {
-        (0..world.bins.len()).filter(move |&bin| self.ledger.booked(bin).class == booking.class)
+    fn shelf_for(&self, booking: Booking) -> Option<&Shelf> {
+        self.shelves
+            .iter()
+            .find(|shelf| shelf.class == booking.class)
     }
 }
 
@@ -146,15 +160,11 @@ impl Policy<Packing> for ByClass {
     fn decide(&mut self, world: &Packing, arrival: &Arrival, trace: &mut Trace<Cue>) -> usize {
         let booking = self.booking(world, arrival);
         trace.hint(|| words::classified(&self.classifier, booking));
-        let fits = |&bin: &usize| {
-            at_most(
-                self.ledger.booked(bin).weight + booking.weight,
-                booking.budget,
-            )
-        };
+        let fits = |booked: f64| at_most(booked + booking.weight, booking.budget);
+        let first = |shelf: &Shelf| Some(shelf.bins[shelf.weights.first(fits)?]);
         let bin = self
-            .bins_of_its_class(world, booking)
-            .find(fits)
+            .shelf_for(booking)
+            .and_then(first)
             .unwrap_or(world.new_bin());
         trace.note(|| words::search(self, world, booking, bin).tried());
         trace.give_reason(|| words::reason(self, world, booking, bin));
@@ -162,7 +172,25 @@ impl Policy<Packing> for ByClass {
     }
 
     fn record(&mut self, world: &Packing, arrival: &Arrival, &bin: &usize) {
-        self.ledger.add(bin, self.booking(world, arrival));
+        let booking = self.booking(world, arrival);
+        self.ledger.add(bin, booking);
+        if self.shelf_for(booking).is_none() {
+            self.shelves.push(Shelf {
+                class: booking.class,
+                ..Shelf::default()
+            });
+        }
+        for shelf in self
+            .shelves
+            .iter_mut()
+            .filter(|shelf| shelf.class == booking.class)
+        {
+            let place = shelf.bins.partition_point(|&earlier| earlier < bin);
+            if place == shelf.bins.len() {
+                shelf.bins.push(bin);
+            }
+            shelf.weights.set(place, self.ledger.booked(bin).weight);
+        }
     }
 
     fn books(&self) -> Ledger {
@@ -210,7 +238,9 @@ mod words {
     ) -> FirstFit<'a> {
         FirstFit {
             world,
-            candidates: policy.bins_of_its_class(world, booking).collect(),
+            candidates: policy
+                .shelf_for(booking)
+                .map_or_else(Vec::new, |shelf| shelf.bins.clone()),
             chosen,
             meaning: "class total",
             condition: format!(

@@ -3,6 +3,7 @@
 mod classed;
 mod exact_fit;
 mod knapsack_cover;
+mod lightest;
 mod weighed_fit;
 
 use super::input::Input;

@@ -1,5 +1,6 @@
 //! First fit on one number for each item.
 
+use super::lightest::Lightest;
 use super::{
     Arrival, BASELINE, Classifier, Cue, ITEM, Input, OPEN, PLACE, Packing, REFUSE, Started,
 };
@@ -79,30 +80,37 @@ enum Measure {
 struct WeighedFit {
     measure: Measure,
     ledger: Ledger,
+    weights: Lightest<f64>,
+    /// In ticks. Peaks are summed exactly, so that a bin that they fit can never overflow.
+    peaks: Lightest<u128>,
 }
 
 pub(super) fn start_by_peak(_: &Input, _: &Algorithm, _: Classifier) -> Started {
-    Ok(Box::new(WeighedFit {
-        measure: Measure::Peak,
-        ledger: Ledger::of("peaks"),
-    }))
+    WeighedFit::start(Measure::Peak, "peaks")
 }
 
 pub(super) fn start_by_mean(_: &Input, _: &Algorithm, _: Classifier) -> Started {
-    Ok(Box::new(WeighedFit {
-        measure: Measure::Mean,
-        ledger: Ledger::of("averages"),
-    }))
+    WeighedFit::start(Measure::Mean, "averages")
 }
 
 pub(super) fn start_by_effective_bandwidth(_: &Input, _: &Algorithm, _: Classifier) -> Started {
-    Ok(Box::new(WeighedFit {
-        measure: Measure::EffectiveBandwidth,
-        ledger: Ledger::of("bandwidths"),
-    }))
+    WeighedFit::start(Measure::EffectiveBandwidth, "bandwidths")
+}
+
+fn with_peak_of(world: &Packing, arrival: &Arrival, peaks: u128) -> u128 {
+    peaks.saturating_add(world.item(arrival).highest().ticks.up)
 }
 
 impl WeighedFit {
+    fn start(measure: Measure, meter: &'static str) -> Started {
+        Ok(Box::new(Self {
+            measure,
+            ledger: Ledger::of(meter),
+            weights: Lightest::default(),
+            peaks: Lightest::default(),
+        }))
+    }
+
     fn weight(&self, world: &Packing, arrival: &Arrival) -> f64 {
         let item = world.item(arrival);
         match self.measure {
@@ -117,14 +125,13 @@ impl Policy<Packing> for WeighedFit {
     fn decide(&mut self, world: &Packing, arrival: &Arrival, trace: &mut Trace<Cue>) -> usize {
         let weight = self.weight(world, arrival);
         trace.hint(|| words::counted(self.measure, weight));
-        let fits = |&bin: &usize| match self.measure {
-            // Peaks are summed exactly, so that a bin that they fit can never overflow.
-            Measure::Peak => {
-                world.bins[bin].has_room_for_peak(&world.input.items, arrival.index, world.bin_size)
-            }
-            _ => at_most(self.ledger.booked(bin).weight + weight, 1.0),
+        let first = match self.measure {
+            Measure::Peak => self
+                .peaks
+                .first(|peaks| with_peak_of(world, arrival, peaks) <= world.bin_size),
+            _ => self.weights.first(|booked| at_most(booked + weight, 1.0)),
         };
-        let bin = (0..world.bins.len()).find(fits).unwrap_or(world.new_bin());
+        let bin = first.unwrap_or(world.new_bin());
         trace.note(|| words::search(world, &self.ledger, weight, bin).tried());
         trace.give_reason(|| words::reason(&words::search(world, &self.ledger, weight, bin)));
         bin
@@ -139,6 +146,12 @@ impl Policy<Packing> for WeighedFit {
                 budget: 1.0,
             },
         );
+        if let Measure::Peak = self.measure {
+            let before = world.bins.get(bin).map_or(0, |bin| bin.peaks);
+            self.peaks.set(bin, with_peak_of(world, arrival, before));
+        } else {
+            self.weights.set(bin, self.ledger.booked(bin).weight);
+        }
     }
 
     fn books(&self) -> Ledger {

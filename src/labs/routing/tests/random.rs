@@ -12,7 +12,7 @@ use crate::scenario::still::svg_of;
 use crate::scenario::{Scenario, editing, rules};
 
 fn requests(scenario: &Scenario) -> Value {
-    scenario.prepare().unwrap().input(0).unwrap()["requests"].clone()
+    scenario.prepare().unwrap().input(0).unwrap().to_value()["requests"].clone()
 }
 
 #[test]

@@ -37,7 +37,7 @@ pub(super) fn hand_in() -> Html {
                 ..bench.link()
             })
         });
-        html! { if let Some(link) = link { <Handing file="binsight-game.json" json={link.to_json().to_string()} fragment={link.write()} /> } }
+        html! { if let Some(link) = link { <Handing file="binsight-game.json" json={link.written().into_string()} fragment={link.write()} /> } }
     };
     html! { <Opener label="Hand in" title="Hand in this game" {content} /> }
 }

@@ -1,42 +1,132 @@
 //! Markdown as elements. Raw HTML stays text, and a link may lead only to a web page or within the app.
 
+use std::ops::Range;
+
 use pulldown_cmark::{Event, Tag, TagEnd};
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
 
 use crate::scenario::lesson::events;
-use crate::web::ui::math;
+use crate::web::ui::{math, select_nth};
+
+/// How much is shown at once. A piece of text or a table's cell weighs 1, and a formula more.
+const USUAL_PORTION: usize = 3000;
+const LONGEST_ROW: usize = 500;
+
+#[derive(Properties, PartialEq)]
+struct ProseProps {
+    markdown: AttrValue,
+    portion: usize,
+}
 
 pub(super) fn render(markdown: &str) -> Html {
-    // The elements that have started and not yet ended, outermost first.
+    render_in_portions(markdown, USUAL_PORTION)
+}
+
+pub(super) fn render_in_portions(markdown: &str, portion: usize) -> Html {
+    html! { <Prose markdown={markdown.to_owned()} {portion} /> }
+}
+
+/// A text of thousands of formulas or rows would hold up the page for seconds, so it is shown a part at a time.
+#[component]
+fn Prose(ProseProps { markdown, portion }: &ProseProps) -> Html {
+    let asked_for = use_state(|| 0);
+    let weight: usize = events(markdown).map(|event| weight_of(&event)).sum();
+    let parts = weight.div_ceil(*portion);
+    if parts <= 1 {
+        return elements(markdown, 0..usize::MAX);
+    }
+    let part = (*asked_for).min(parts - 1);
+    let names = Vec::from_iter((1..=parts).map(|part| format!("Part {part} of {parts}")));
+    html! {
+        <div>
+            <p class="note assumed row">
+                {"This text is very long, so it is shown in parts."}
+                {select_nth("Part of the text", &names, part, move |part| asked_for.set(part))}
+            </p>
+            <div key={part}>{elements(markdown, part * portion..(part + 1) * portion)}</div>
+        </div>
+    }
+}
+
+fn weight_of(event: &Event) -> usize {
+    match event {
+        Event::InlineMath(tex) | Event::DisplayMath(tex) => 5 + tex.len() / 2,
+        Event::End(_) => 0,
+        _ => 1,
+    }
+}
+
+/// What starts within the `wanted` stretch of the text's weight, inside the elements that it stands in.
+fn elements(markdown: &str, wanted: Range<usize>) -> Html {
+    // What has started and not yet ended, outermost first: as tags before the stretch, and as elements within it.
+    let mut skipped: Vec<Tag> = Vec::new();
     let mut open = vec![VTag::new("div")];
     let mut in_head = false;
+    let (mut passed, mut place) = (0, 0);
     for event in events(markdown) {
-        let child = match event {
+        // A table's row is not cut in two, unless it is itself too long.
+        let keeps_to_its_row = is_in_a_row(&skipped, &open) && passed - place < LONGEST_ROW;
+        if !matches!(event, Event::End(_)) && !keeps_to_its_row {
+            place = passed;
+        }
+        passed += weight_of(&event);
+        if place >= wanted.end {
+            break;
+        }
+        if place < wanted.start {
+            match event {
+                Event::Start(tag) => skipped.push(tag),
+                Event::End(_) => drop(skipped.pop()),
+                _ => {}
+            }
+            continue;
+        }
+        open.extend(skipped.drain(..).map(|tag| element(tag, false)));
+        match event {
             Event::Start(tag) => {
                 in_head |= tag == Tag::TableHead;
                 open.push(element(tag, in_head));
-                continue;
             }
             Event::End(tag) => {
                 in_head &= tag != TagEnd::TableHead;
-                open.pop().map(Html::from).unwrap_or_default()
+                close(&mut open);
             }
-            Event::Code(code) => html! { <code>{code.to_string()}</code> },
-            Event::InlineMath(tex) => math::inline(&tex),
-            Event::DisplayMath(tex) => math::block(&tex),
-            Event::Text(text) | Event::Html(text) | Event::InlineHtml(text) => {
-                text.to_string().into()
-            }
-            Event::HardBreak => html! { <br /> },
-            Event::Rule => html! { <hr /> },
-            _ => " ".into(),
-        };
-        if let Some(parent) = open.last_mut() {
-            parent.add_child(child);
+            other => add(&mut open, leaf(other)),
         }
     }
+    while open.len() > 1 {
+        close(&mut open);
+    }
     open.pop().map(Html::from).unwrap_or_default()
+}
+
+fn is_in_a_row(skipped: &[Tag], open: &[VTag]) -> bool {
+    let is_row = |tag: &Tag| matches!(tag, Tag::TableRow | Tag::TableHead);
+    skipped.iter().any(is_row) || open.iter().any(|element| element.tag() == "tr")
+}
+
+fn add(open: &mut [VTag], child: Html) {
+    if let Some(parent) = open.last_mut() {
+        parent.add_child(child);
+    }
+}
+
+fn close(open: &mut Vec<VTag>) {
+    let child = open.pop().map(Html::from).unwrap_or_default();
+    add(open, child);
+}
+
+fn leaf(event: Event) -> Html {
+    match event {
+        Event::Code(code) => html! { <code>{code.to_string()}</code> },
+        Event::InlineMath(tex) => math::inline(&tex),
+        Event::DisplayMath(tex) => math::block(&tex),
+        Event::Text(text) | Event::Html(text) | Event::InlineHtml(text) => text.to_string().into(),
+        Event::HardBreak => html! { <br /> },
+        Event::Rule => html! { <hr /> },
+        _ => " ".into(),
+    }
 }
 
 fn element(tag: Tag, in_head: bool) -> VTag {

@@ -16,10 +16,12 @@ use crate::web::page::{attempt, dispatch};
 
 /// The draft is checked once no key has been pressed for this many milliseconds.
 const PAUSE: u32 = 350;
+const PORTION_OF_A_PREVIEW: f64 = 4000.0;
 
 pub(in crate::web::ui) fn screen(app: &App) -> Html {
     let source = app.draft();
     let lesson = Lesson::read(&source);
+    let bytes = source.len();
     let fault = lesson.as_ref().err().or(app.writer.fault.as_ref());
     let has_faulty_task = app.writer.reports.values().any(Result::is_err);
     let download = {
@@ -52,7 +54,7 @@ pub(in crate::web::ui) fn screen(app: &App) -> Html {
             </section>
             <section class="card prose" aria-label="Preview">
                 if let Ok(lesson) = &lesson {
-                    {for lesson.stops.iter().enumerate().map(|(index, stop)| preview(stop, app.writer.reports.get(&index)))}
+                    {for lesson.stops.iter().enumerate().map(|(index, stop)| preview(stop, bytes, app.writer.reports.get(&index)))}
                     {folded("Glossary", &lesson.glossary)}
                 }
             </section>
@@ -75,7 +77,12 @@ fn Source(SourceProps { source }: &SourceProps) -> Html {
     html! { <textarea aria-label="Lesson in Markdown" spellcheck="false" value={source.clone()} {oninput} /> }
 }
 
-fn preview(stop: &Stop, report: Option<&Result<String>>) -> Html {
+/// All stops are on show together, so each may show as much at once as its share of the lesson's `bytes` allows.
+fn preview(stop: &Stop, bytes: usize, report: Option<&Result<String>>) -> Html {
+    let in_portions = |text: &str| {
+        let share = text.len() as f64 / bytes as f64;
+        prose::render_in_portions(text, 20 + (PORTION_OF_A_PREVIEW * share) as usize)
+    };
     let remark = match (&stop.task, report) {
         (None, _) => {
             html! { <p class="note">{format!("Beside it: {}, at step {}.", stop.link.scenario.lab.title, stop.link.place.step)}</p> }
@@ -90,7 +97,9 @@ fn preview(stop: &Stop, report: Option<&Result<String>>) -> Html {
             problem(Some(&error.clone().reading(&format!("line {}", stop.line))))
         }
     };
-    html! { <article><h2>{&stop.title}</h2>{prose::render(&stop.text)}{folded("Show the answer", &stop.answer)}{remark}</article> }
+    html! { <article><h2>{&stop.title}</h2>{in_portions(&stop.text)}
+    if !stop.answer.trim().is_empty() { <details><summary>{"Show the answer"}</summary>{in_portions(&stop.answer)}</details> }
+    {remark}</article> }
 }
 
 fn examples() -> Html {

@@ -1,9 +1,14 @@
 //! Reads JSON values with errors that say where the fault is.
 
+mod large;
+mod written;
+
 use serde_json::{Map, Value};
 
 use super::text::{self, count, printable};
 use super::{Error, Result, fail};
+pub(crate) use large::{Document, LongList, has_key};
+pub(crate) use written::Written;
 
 /// Sizes outside this range, other than zero, could overflow a double once divided and summed.
 pub(crate) const LEAST_AMOUNT: f64 = 1e-30;
@@ -13,7 +18,57 @@ pub(crate) type Fields = Map<String, Value>;
 
 /// An object whose keys are all known.
 #[derive(Clone, Copy)]
-pub(crate) struct Object<'a>(&'a Fields);
+pub(crate) struct Object<'a> {
+    fields: &'a Fields,
+    long_lists: &'a [LongList],
+}
+
+/// What should be a list, and may be a long one.
+#[derive(Clone, Copy)]
+pub(crate) enum List<'a> {
+    Tree(&'a Value),
+    Long(&'a LongList),
+}
+
+impl List<'_> {
+    pub(crate) fn read<T>(
+        self,
+        most: usize,
+        mut read: impl FnMut(&Value) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let mut entries = Vec::with_capacity(self.length_within(most)?);
+        self.each(&mut |entry| read(entry).map(|entry| entries.push(entry)))?;
+        Ok(entries)
+    }
+
+    fn length_within(self, most: usize) -> Result<usize> {
+        let length = match self {
+            Self::Tree(Value::Array(entries)) => entries.len(),
+            Self::Tree(other) => return Err(expected("a list", other)),
+            Self::Long(list) => list.length,
+        };
+        if length > most {
+            fail!(
+                "has {} entries; the limit is {}.",
+                count(length as u64),
+                count(most as u64)
+            );
+        }
+        Ok(length)
+    }
+
+    fn each(self, read: &mut dyn FnMut(&Value) -> Result<()>) -> Result<()> {
+        match self {
+            Self::Long(list) => list.each(read),
+            Self::Tree(list) => {
+                for (index, entry) in list.as_array().into_iter().flatten().enumerate() {
+                    read(entry).map_err(|error| error.within(&format!("[{index}]")))?;
+                }
+                Ok(())
+            }
+        }
+    }
+}
 
 impl<'a> Object<'a> {
     pub(crate) fn new(value: &'a Value, known: &[&str]) -> Result<Self> {
@@ -23,8 +78,27 @@ impl<'a> Object<'a> {
     pub(crate) fn of(fields: &'a Fields, known: &[&str]) -> Result<Self> {
         match fields.keys().find(|key| !known.contains(&key.as_str())) {
             Some(key) => Err(text::unknown("key", key, known.iter().copied())),
-            None => Ok(Self(fields)),
+            None => Ok(Self {
+                fields,
+                long_lists: &[],
+            }),
         }
+    }
+
+    pub(crate) fn with_long_lists(self, long_lists: &'a [LongList]) -> Self {
+        Self { long_lists, ..self }
+    }
+
+    /// Like [`Self::optional`]. A list in a scenario's input must be read by this, since it may be a long one.
+    pub(crate) fn listed<T>(
+        self,
+        key: &str,
+        read: impl FnOnce(List) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let long = self.long_lists.iter().find(|list| list.key == key);
+        self.optional(key, |value| {
+            read(long.map_or(List::Tree(value), List::Long))
+        })
     }
 
     /// `null` counts as absent.
@@ -33,7 +107,7 @@ impl<'a> Object<'a> {
         key: &str,
         read: impl FnOnce(&'a Value) -> Result<T>,
     ) -> Result<Option<T>> {
-        self.0
+        self.fields
             .get(key)
             .filter(|value| !value.is_null())
             .map(read)
@@ -42,7 +116,7 @@ impl<'a> Object<'a> {
     }
 
     pub(crate) fn has(self, key: &str) -> bool {
-        self.0.get(key).is_some_and(|value| !value.is_null())
+        self.fields.get(key).is_some_and(|value| !value.is_null())
     }
 
     pub(crate) fn required<T>(
@@ -56,7 +130,11 @@ impl<'a> Object<'a> {
 }
 
 pub(crate) fn parse(source: &str) -> Result<Value> {
-    serde_json::from_str(source).map_err(|error| Error::new(format!("not valid JSON: {error}.")))
+    serde_json::from_str(source).map_err(invalid)
+}
+
+fn invalid(error: serde_json::Error) -> Error {
+    Error::new(format!("not valid JSON: {error}."))
 }
 
 pub(crate) fn expected(what: &str, found: &Value) -> Error {
@@ -74,24 +152,12 @@ pub(crate) fn fields(value: &Value) -> Result<&Fields> {
         .ok_or_else(|| expected("an object", value))
 }
 
-pub(crate) fn list<'a, T>(
-    value: &'a Value,
+pub(crate) fn list<T>(
+    value: &Value,
     most: usize,
-    mut read: impl FnMut(&'a Value) -> Result<T>,
+    read: impl FnMut(&Value) -> Result<T>,
 ) -> Result<Vec<T>> {
-    let items = value.as_array().ok_or_else(|| expected("a list", value))?;
-    if items.len() > most {
-        fail!(
-            "has {} entries; the limit is {}.",
-            count(items.len() as u64),
-            count(most as u64)
-        );
-    }
-    items
-        .iter()
-        .enumerate()
-        .map(|(index, item)| read(item).map_err(|error| error.within(&format!("[{index}]"))))
-        .collect()
+    List::Tree(value).read(most, read)
 }
 
 pub(crate) fn string(value: &Value) -> Result<&str> {
