@@ -127,7 +127,7 @@ const CHECKS = {
   async "Why it works"(tab) {
     await tab.visit("lab=machines&mode=why");
     await tab.until("document.querySelector('main math')?.getBoundingClientRect().width > 5");
-    await tab.shows("Holds");
+    await tab.shows("It holds on this run");
   },
   async Experiment(tab) {
     await tab.visit("lab=bins&vary=d:1,2&trials=3&mode=experiment");

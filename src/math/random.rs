@@ -72,10 +72,6 @@ impl Stream {
 pub(crate) fn scale(bits: u64, bound: u32) -> u32 {
     let bound = u64::from(bound);
     let high = (bits >> 32) * bound;
-    // The low half adds less than `bound`, so it seldom carries.
-    if (high & 0xffff_ffff) + bound <= 1 << 32 {
-        return (high >> 32) as u32;
-    }
     let low = (bits & 0xffff_ffff) * bound;
     ((high + (low >> 32)) >> 32) as u32
 }

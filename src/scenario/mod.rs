@@ -19,7 +19,7 @@ pub(crate) mod report;
 pub(crate) mod rules;
 pub(crate) mod run_charts;
 pub(crate) mod saved;
-#[cfg(any(test, not(target_arch = "wasm32")))]
+#[cfg(not(target_arch = "wasm32"))]
 pub(crate) mod still;
 pub(crate) mod url;
 pub(crate) mod worst;

@@ -106,7 +106,7 @@ fn mark(chart: &mut Chart, flagged: &[Flagged]) {
     );
 }
 
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests {
     use super::*;
     use crate::scenario::link::Link;

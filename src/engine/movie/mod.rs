@@ -134,7 +134,7 @@ impl Movie {
         }
     }
 
-    #[cfg(any(test, not(target_arch = "wasm32")))]
+    #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn seek_now(&mut self, step: u64) {
         self.seek(step, false);
         while self.seeking.is_some() {

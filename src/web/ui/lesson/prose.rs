@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use gloo_timers::callback::Timeout;
 use pulldown_cmark::{Event, Tag, TagEnd};
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
@@ -12,6 +13,8 @@ use crate::web::ui::{math, select_nth};
 /// How much is shown at once. A piece of text or a table's cell weighs 1, and a formula more.
 const USUAL_PORTION: usize = 3000;
 const LONGEST_ROW: usize = 500;
+/// A text of more bytes is not laid out in the same task that has read its lesson.
+const MOST_BYTES_WITHOUT_A_PAUSE: usize = 30_000;
 
 #[derive(Properties, PartialEq)]
 struct ProseProps {
@@ -31,6 +34,15 @@ pub(super) fn render_in_portions(markdown: &str, portion: usize) -> Html {
 #[component]
 fn Prose(ProseProps { markdown, portion }: &ProseProps) -> Html {
     let asked_for = use_state(|| 0);
+    let has_paused = use_state(|| false);
+    let must_pause = markdown.len() > MOST_BYTES_WITHOUT_A_PAUSE && !*has_paused;
+    use_effect_with(must_pause, move |&must_pause| {
+        let pause = must_pause.then(|| Timeout::new(0, move || has_paused.set(true)));
+        move || drop(pause)
+    });
+    if must_pause {
+        return html! { <p class="note">{"Laying out the text…"}</p> };
+    }
     let weight: usize = events(markdown).map(|event| weight_of(&event)).sum();
     let parts = weight.div_ceil(*portion);
     if parts <= 1 {
