@@ -31,6 +31,7 @@ impl App {
     fn have_read(&mut self, file: File, like: Option<Trace>) -> Vec<Effect> {
         self.dismiss();
         self.notify(format!("Reading {}…", file.name));
+        self.awaits_file = true;
         let scenario = self.scenario_for_files().cloned().map(Box::new);
         vec![Effect::ReadFile {
             file,
@@ -40,6 +41,13 @@ impl App {
     }
 
     pub(super) fn take_read_file(&mut self, file: File, reply: Result<Option<Reply>>) -> Effects {
+        if !std::mem::take(&mut self.awaits_file) {
+            self.notify(format!(
+                "{} was not opened, because you made a change while it was being read. Open it again if you still want it.",
+                file.name
+            ));
+            return Ok(Vec::new());
+        }
         let Some(Reply { opened, trace }) = reply.map_err(|error| error.reading(&file.name))?
         else {
             return self.read_files(vec![file]);

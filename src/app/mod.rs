@@ -86,6 +86,8 @@ pub(crate) struct App {
     pub(crate) trace: Option<Rc<Trace>>,
     /// A large one itself, since `trace` then has only its first rows.
     trace_file: Option<File>,
+    /// A worker is reading a file for the screen that is on show.
+    awaits_file: bool,
     /// The open ones, latest first.
     pub(crate) panels: Vec<Panel>,
     pub(crate) presenting: bool,

@@ -100,6 +100,7 @@ impl App {
         }
         self.presenting &= self.can_present();
         self.trace = None;
+        self.awaits_file = false;
         self.dismiss();
         if let Some(open) = open
             && open.mode == Mode::Experiment

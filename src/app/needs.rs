@@ -1,7 +1,9 @@
 //! Which parts of the program an action needs, so that the page can load them first.
 
-use super::{Action, MARKING, Panel, WRITER};
-use crate::base::parts::{self, Part, lessons, modes, readers};
+use std::mem::{Discriminant, discriminant};
+
+use super::{Action, App, MARKING, Panel, Screen, WRITER};
+use crate::base::parts::{self, Part, lessons, modes, readers, solver};
 use crate::labs;
 use crate::scenario::assignment::HandIn;
 use crate::scenario::lesson::Reading;
@@ -11,9 +13,12 @@ use crate::scenario::url;
 /// A link without any of these opens in Watch, and has no rule.
 const SIGNS_OF_MORE_THAN_WATCHING: [&str; 4] = ["mode=", "argument=", "manual", "rule"];
 
+/// The solver is for the workers that issue and mark homework. If they failed to get it, a good answer would look refused.
+const FOR_A_LESSON: [Part; 3] = [modes::PART, lessons::PART, solver::PART];
+
 /// For work with lessons that may name any lab.
 pub(crate) fn for_any_lesson() -> Vec<Part> {
-    labs::ids().chain([modes::PART, lessons::PART]).collect()
+    labs::ids().chain(FOR_A_LESSON).collect()
 }
 
 fn for_link_text(text: &str) -> Option<Part> {
@@ -33,7 +38,7 @@ fn for_link(link: &Link) -> Vec<Part> {
 fn for_address(fragment: &str) -> Vec<Part> {
     let decoded = url::fragment_of(fragment);
     if link::peek(&decoded, "lesson").is_some() {
-        let mut needed = vec![modes::PART, lessons::PART];
+        let mut needed = FOR_A_LESSON.to_vec();
         // Only reading the lesson shows which labs it has.
         if parts::is_loaded(lessons::PART) && !labs::ids().all(parts::is_loaded) {
             needed.extend(parts::missed_by(|| {
@@ -86,8 +91,8 @@ impl Action {
         needed
     }
 
-    /// Whether it needs only the core, and may overtake actions that are waiting for a part. So a run can still be
-    /// paused while the page is loading something else.
+    /// Whether it needs nothing that could be missing, and may overtake actions that are waiting for a part. So a run
+    /// can still be paused while the page is loading something else, and a trial never lands in a later experiment.
     pub(crate) fn is_always_ready(&self) -> bool {
         matches!(
             self,
@@ -99,9 +104,55 @@ impl Action {
                 | Self::Pan(_)
                 | Self::Zoom { .. }
                 | Self::SearchOffline(_)
+                | Self::TrialDone { .. }
+                | Self::TrialsFailed(_)
                 | Self::Alert(_)
                 | Self::Notify(_)
                 | Self::Dismiss
         )
+    }
+
+    /// Whether it means the same on any screen. Others, such as a slider's move, are about the screen that sent them.
+    fn holds_anywhere(&self) -> bool {
+        matches!(
+            self,
+            Self::FollowAddress(_)
+                | Self::OpenGallery
+                | Self::OpenLab(_)
+                | Self::Open(_)
+                | Self::SetMode(_)
+                | Self::OpenFiles(_)
+                | Self::FileRead(..)
+                | Self::Clicker { .. }
+                | Self::WriteDraft(_)
+                | Self::ErrandDone { .. }
+                | Self::NotRemembered
+                | Self::InterpreterLoaded
+                | Self::SearchAnswered { .. }
+        )
+    }
+}
+
+/// Where the visitor was when an action had to wait. The old screen stays in use while a new lab is loading.
+#[derive(PartialEq)]
+pub(crate) struct Whereabouts {
+    screen: Discriminant<Screen>,
+    lab: Option<&'static str>,
+    /// The address of a lesson's stop.
+    stop: Option<String>,
+}
+
+impl App {
+    pub(crate) fn whereabouts(&self) -> Whereabouts {
+        Whereabouts {
+            screen: discriminant(&self.screen),
+            lab: self.bench().map(|bench| bench.open.scenario.lab.id),
+            stop: self.reading.as_ref().and_then(|_| self.fragment()),
+        }
+    }
+
+    /// Whether an action was meant for a screen that has gone while it waited.
+    pub(crate) fn has_outlived(&self, action: &Action, sent_from: &Whereabouts) -> bool {
+        !action.holds_anywhere() && *sent_from != self.whereabouts()
     }
 }

@@ -109,3 +109,11 @@ fn a_large_file_is_refused_with_the_place_and_the_cause() {
     assert!(elsewhere.starts_with("params: holds far more values"));
     assert!(refusal(&bins_with(&with_a_bad_row[..500_000])).starts_with("not valid JSON"));
 }
+
+#[test]
+fn a_network_with_too_much_in_its_attributes_is_refused() {
+    let attribute = rows("[]", 700_000);
+    let network = format!(r#"{{"nodes": [{{"id": 0, "shape": {attribute}}}], "links": []}}"#);
+    let (opened, _) = crate::import::read_with_trace(&network, None);
+    assert!(opened.err().unwrap().to_string().contains("180 MB"));
+}

@@ -192,7 +192,7 @@ pub(crate) fn read_with_trace(
 
 fn read_json(text: &str) -> Result<Content> {
     if json::has_key(text, "nodes") && !json::has_key(text, "lab") {
-        let value = json::parse(text)?;
+        let value = json::parse_limited(text)?;
         if node_link::is_network(&value) {
             return Ok(Content::Network(node_link::read(&value)?));
         }

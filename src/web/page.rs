@@ -77,10 +77,12 @@ pub(super) fn attempt(action: Action) -> Result<()> {
     if action.is_always_ready() || parts::is_clear(&action.missing_parts()) {
         return perform(action);
     }
-    let turn = Turn::take();
+    let (turn, sent_from) = (Turn::take(), read(App::whereabouts));
     spawn_local(async move {
         let loaded = turn.load(&|| action.missing_parts()).await;
-        alert_on(loaded.and_then(|()| perform(action)));
+        if !read(|app| app.has_outlived(&action, &sent_from)) {
+            alert_on(loaded.and_then(|()| perform(action)));
+        }
     });
     Ok(())
 }

@@ -13,7 +13,7 @@ use crate::base::parts::{self, Part};
 use crate::base::{Error, Result};
 
 const UNAVAILABLE: &str = "a part of Binsight could not be loaded. Check your connection, and try again. \
-    If the site has been updated since you opened it, reload the page.";
+    If that does not help, reload the page, since the site may have been updated.";
 
 thread_local! {
     /// Each settles with a compiled module.

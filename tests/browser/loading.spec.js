@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test as plain } from "@playwright/test";
-import { button, catalog, expectStep, open, status, test } from "./support.js";
+import { button, catalog, commandLine, expectStep, loaded, open, status, test } from "./support.js";
 
 const gzipped = (file) => gzipSync(readFileSync(`dist/${file}`), { level: 9 }).length;
 
@@ -64,6 +64,29 @@ test("while a part is late the run still steps, and what was asked for then happ
   await expect(page.locator(".panel")).toHaveCount(2);
   await expect(page.locator(".panel").first()).toContainText("Pseudocode");
   await expect(page.locator("html")).not.toHaveClass(/busy/);
+});
+
+test("what is asked of the old lab while a new one is loading never reaches the new one", async ({ page }) => {
+  const release = await holdBack(page, "routing");
+  await open(page, "./#lab=bins");
+  await page.getByLabel("Lab", { exact: true }).selectOption("routing");
+  await page.getByLabel("Other examples").selectOption({ label: "A bad day for one choice" });
+  await page.locator(".sliders input").first().press("ArrowRight");
+  release();
+  await loaded(page);
+  await expect(page).toHaveURL(/lab=routing/);
+  expect((await status(page)).steps).toBe(JSON.parse(commandLine(["run", "lab=routing", "--json", "--summary"])).steps);
+  await expect(page.locator("#crash")).toBeEmpty();
+});
+
+test("an experiment's trials are recorded at once while a part is late, so none can land in the next experiment", async ({ page }) => {
+  const release = await holdBack(page, "routing");
+  await open(page, "./#lab=bins&bins=1e4&balls=2e6&trials=60&mode=experiment");
+  await page.getByLabel("Lab", { exact: true }).selectOption("routing");
+  await expect(page.locator(".progress")).toContainText("60 of 60 trials", { timeout: 30_000 });
+  await expect(page.locator("html")).toHaveClass(/busy/);
+  release();
+  await expect(page).toHaveURL(/lab=routing/);
 });
 
 test("a script's calls keep their order while a lab is loading", async ({ page }) => {

@@ -1,7 +1,8 @@
 //! What each action loads. Every other test of the app checks, through its `Tab`, that it loads enough.
 
 use super::tab::Tab;
-use crate::app::Action;
+use crate::app::{Action, Effect, File};
+use crate::import::apart;
 use crate::import::trace::Layout;
 use crate::labs;
 use crate::scenario::lesson;
@@ -80,4 +81,23 @@ fn a_large_trace_is_read_whole_by_other_columns_too() {
     }));
     tab.expect_notice("200 items over 100 rounds");
     assert!(tab.app.trace.is_none());
+}
+
+#[test]
+fn a_large_file_does_not_replace_what_was_opened_while_it_was_read() {
+    let mut tab = Tab::at("#lab=hashing");
+    let keys = String::from_iter((0..30_000).map(|key| format!("key-{key}\n")));
+    let dropped = File {
+        name: "keys.txt".to_owned(),
+        bytes: Ok(keys.into_bytes()),
+    };
+    let effects = tab.update(Action::OpenFiles(vec![dropped])).unwrap();
+    let Some(Effect::ReadFile { file, scenario, .. }) = effects.into_iter().next() else {
+        panic!("the file did not go to a worker")
+    };
+    tab.visit("#lab=routing");
+    let reply = apart::read(file.bytes.as_ref().unwrap(), scenario.as_deref(), None);
+    tab.send(Action::FileRead(file, reply));
+    tab.expect_notice("keys.txt was not opened");
+    assert_eq!(tab.scenario().lab.id, "routing");
 }

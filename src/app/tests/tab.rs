@@ -122,7 +122,7 @@ impl Tab {
     }
 
     /// As in the page, the app has only the parts that its actions have asked for. Passing another door is a panic.
-    fn update(&mut self, action: Action) -> Result<Vec<Effect>> {
+    pub(super) fn update(&mut self, action: Action) -> Result<Vec<Effect>> {
         parts::set_loaded(Some(std::mem::take(&mut self.parts)));
         while let Some(part) = action.missing_parts().pop() {
             parts::note_loaded(part);

@@ -46,10 +46,18 @@ fn tree_bytes(text: &str) -> usize {
 /// Parses a text, and takes its tree's size from the `room` that is left.
 fn parse_within(text: &str, room: &mut usize) -> Result<Value> {
     let Some(left) = room.checked_sub(tree_bytes(text)) else {
-        fail!("holds far more values than a scenario can have here.")
+        fail!(
+            "holds far more values than can be read here: they would take more than {} MB, the limit.",
+            MOST_TREE_BYTES >> 20
+        )
     };
     *room = left;
     parse(text)
+}
+
+/// Parses a text whole, unless its tree would be too large.
+pub(crate) fn parse_limited(text: &str) -> Result<Value> {
+    parse_within(text, &mut { MOST_TREE_BYTES })
 }
 
 /// An object's keys, each with the text of its value.
@@ -102,7 +110,7 @@ impl<'a> Visitor<'a> for Entries<'_> {
     fn visit_seq<List: SeqAccess<'a>>(self, mut list: List) -> Result<(), List::Error> {
         let mut index = 0;
         while let Some(entry) = list.next_element::<&RawValue>()? {
-            let value = parse_within(entry.get(), &mut { MOST_TREE_BYTES });
+            let value = parse_limited(entry.get());
             if let Err(error) = value.and_then(|value| (self.read)(&value)) {
                 *self.fault = Some(error.within(&format!("[{index}]")));
                 return Err(de::Error::custom("refused"));

@@ -7,7 +7,7 @@ use serde_json::{Map, Value};
 
 use super::text::{self, count, printable};
 use super::{Error, Result, fail};
-pub(crate) use large::{Document, LongList, has_key};
+pub(crate) use large::{Document, LongList, has_key, parse_limited};
 pub(crate) use written::Written;
 
 /// Sizes outside this range, other than zero, could overflow a double once divided and summed.

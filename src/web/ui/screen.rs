@@ -88,7 +88,7 @@ fn damaged_link(error: &Error) -> Html {
         <main class="card damaged">
             <h1>{"This link cannot be opened"}</h1>
             <p role="alert">{error.sentence()}</p>
-            <p>{"Nothing was loaded in its place. Mend the link in the address bar, ask for it again, or go back."}</p>
+            <p>{"Nothing was loaded in its place. If the link is at fault, mend it in the address bar or ask for it again. You can also go back."}</p>
             <a class="button primary" href="#">{"All labs"}</a>
         </main>
     }
