@@ -8,6 +8,12 @@
     root.classList.toggle("linked", location.hash.length > 1);
   });
 
+  // A link within the page would not do, since the fragment is the app's address.
+  addEventListener("click", function (event) {
+    var heading = document.getElementById("homework");
+    if (heading && event.target === document.getElementById("to-homework")) heading.scrollIntoView();
+  });
+
   // src/web/theme.rs takes over once it has loaded.
   var theme = /** @type {string | null} */ (null);
   try {

@@ -165,8 +165,10 @@ impl App {
         if self.search_batch() != before.search_batch {
             effects.extend([self.search_effect(), Effect::Redraw]);
         }
-        let lab = self.bench().map(|bench| bench.open.scenario.lab);
-        if lab.is_some() && lab != before.open.as_ref().map(|open| open.scenario.lab) {
+        // Another lab or argument is read from its title on.
+        let subject = |open: &Open| (open.scenario.lab, open.argument);
+        let now = self.bench().map(|bench| subject(&bench.open));
+        if now.is_some() && now != before.open.as_deref().map(subject) {
             effects.push(Effect::ScrollToTop);
         }
         if self.presenting != before.presenting {

@@ -56,7 +56,7 @@ fn next_batch(reel: &mut Reel) -> Result<Vec<Frame>> {
 pub(super) fn gif(link: &Link, animation: &Animation, path: &str) -> Result<()> {
     if !link.mode.has_stage() {
         fail!(
-            "a GIF shows a run step by step, and this scenario opens as an experiment or an argument. Take “mode” out of its link."
+            "a GIF shows a run step by step, and this scenario opens as an experiment or an argument. Choose another preset, or take “mode” out of the link."
         );
     }
     let instance = link.scenario.prepare()?;

@@ -118,7 +118,7 @@ pub(super) fn poster_with<'a>(
 
 fn score(scenario: &Scenario, value: f64) -> String {
     let metric = scenario.lab.main_metric();
-    format!("{} {}", metric.label, metric.format.show(value))
+    format!("{}: {}", metric.label, metric.format.show(value))
 }
 
 fn caption_of(

@@ -27,6 +27,8 @@ test.describe("with no script at all", () => {
 test("a card that is clicked before the program has arrived opens its lab", async ({ page }) => {
   const release = await holdBack(page, "core");
   await page.goto("./");
+  await button(page, "Homework").click();
+  await expect(page.locator("#homework")).toBeInViewport();
   await page.locator('.tile[href*="lab=packing"]').click();
   await expect(page.getByText("Loading Binsight…")).toBeVisible();
   await expect(page.locator(".gallery")).toBeHidden();
@@ -74,8 +76,9 @@ test("what is asked of the old lab while a new one is loading never reaches the 
   await page.locator(".sliders input").first().press("ArrowRight");
   release();
   await loaded(page);
-  await expect(page).toHaveURL(/lab=routing/);
-  expect((await status(page)).steps).toBe(JSON.parse(commandLine(["run", "lab=routing", "--json", "--summary"])).steps);
+  const { panes } = await page.evaluate(() => binsight.seek(binsight.status().steps).then(binsight.status));
+  const firstPreset = catalog().find((lab) => lab.id === "routing").presets[0].id;
+  expect(panes).toEqual(JSON.parse(commandLine(["run", `routing/${firstPreset}`, "--json", "--summary"])).panes);
   await expect(page.locator("#crash")).toBeEmpty();
 });
 

@@ -39,11 +39,11 @@ pub(crate) struct Cut {
 impl Cut {
     /// Without `seconds`, a step gets a second, and the whole takes 3 to 20.
     pub(crate) fn new(from: u64, to: u64, seconds: Option<f64>, steps: u64) -> Result<Self> {
-        if to > steps {
+        if from.max(to) > steps {
             let steps = counted(steps, "step");
             fail!(
                 "step {} is past the end: this scenario has {steps}.",
-                count(to)
+                count(from.max(to))
             );
         }
         if from >= to {
@@ -159,6 +159,11 @@ impl Reel {
             sums_up: is_last,
             ..Viewer::still(moment, &self.options, &optima)
         };
+        let verdict = |pane: usize| {
+            let verdict = movie.verdict(self.scenario.lab, pane, &optima)?;
+            is_last.then(|| format!("{} {}", verdict.lead, verdict.details))
+        };
+        let verdicts = Vec::from_iter((0..self.scenario.panes.len()).map(verdict));
         let sentence = |pane: usize| {
             let told = if viewer.unhurried {
                 moment
@@ -166,8 +171,8 @@ impl Reel {
                 Moment::END
             };
             let of_beat = movie.beat(pane, told).map(|beat| beat.sentence.as_str());
-            match movie.summary(pane) {
-                Some(summary) if is_last => summary,
+            match &verdicts[pane] {
+                Some(verdict) => verdict.trim_start(),
                 _ if is_last || seconds >= SECONDS_TO_READ_A_STEP => of_beat.unwrap_or(""),
                 _ => "",
             }

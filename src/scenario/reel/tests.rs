@@ -64,10 +64,19 @@ fn every_lab_can_be_filmed_to_its_end() {
 }
 
 #[test]
+fn the_last_frame_of_a_whole_run_says_who_won() {
+    let frames = frames_of("lab=bins&bins=1000&panes=one-choice,greedy", 0, 1000, 1.0);
+    let ending = words(frames.last().unwrap());
+    assert!(ending.find("Loses.").unwrap() < ending.find("Wins.").unwrap());
+    assert!(!words(&frames[frames.len() - 2]).contains("Wins."));
+}
+
+#[test]
 fn a_cut_must_lie_within_the_run_and_the_limit() {
     assert!(Cut::new(0, 40, Some(60.0), 40).is_ok());
     for (from, to, seconds, cause) in [
         (0, 41, 5.0, "past the end"),
+        (50, 40, 5.0, "step 50 is past the end"),
         (7, 7, 5.0, "later step"),
         (0, 40, 60.1, "1 to 60 seconds"),
         (0, 40, f64::NAN, "1 to 60 seconds"),

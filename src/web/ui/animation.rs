@@ -118,8 +118,8 @@ pub(super) fn Animation(LabProps { open }: &LabProps) -> Html {
             </form>
             {report(&progress)}
             <p class="note">
-                {format!("A GIF plays for at most {MOST_SECONDS} seconds, and has at most {MOST_MEGABYTES} MB. ")}
-                {"Give each step a second or more, and its sentence is shown too."}
+                {format!("The steps may take up to {MOST_SECONDS} seconds, and the file up to {MOST_MEGABYTES} MB. ")}
+                {"If a step gets about a second or more, its sentence is shown too."}
             </p>
         </details>
     }
