@@ -394,3 +394,12 @@ fn a_file_and_a_saved_scenario_keep_their_mode_and_place() {
         scenario("lab=bins").to_json()
     );
 }
+
+#[test]
+fn a_pasted_bin_beyond_all_numbers_does_not_wrap_round() {
+    let own = scenario("lab=bins");
+    let mut cells = Vec::new();
+    let pasted = format!("0\n{}", "9".repeat(80));
+    paste::lay_over(&mut cells, &own, &own.lab.tables[0], [0, 0], &pasted).unwrap();
+    assert!(cells[1][0].parse::<f64>().unwrap() > 1e19, "{cells:?}");
+}

@@ -132,7 +132,7 @@ impl Spelling {
         match (cell, value) {
             (_, Value::Null) => String::new(),
             (_, Value::String(text)) => text.clone(),
-            (Cell::Index, _) => (index() + self.first).to_string(),
+            (Cell::Index, _) => index().saturating_add(self.first).to_string(),
             (Cell::Node, _) => self.node_name(index() as usize),
             (Cell::Indices, _) => joined(Cell::Index, ", "),
             (Cell::Nodes, _) => joined(Cell::Node, ", "),
