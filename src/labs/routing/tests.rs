@@ -510,3 +510,17 @@ fn the_first_example_jams_the_shortest_route_and_shows_the_detour() {
     let end = svg::document(600.0, 340.0, &[(Point::default(), scene)]);
     assert!(end.contains("After 20 requests") && !end.contains("Chosen"));
 }
+
+/// The bounds are those of release 1, which had no budget. The first is out of the relaxation's reach, and the second
+/// is reached only after the budget is spent.
+#[test]
+fn the_budget_for_trees_keeps_the_bound_that_a_stored_link_showed() {
+    for (settings, bound) in [
+        ("nodes=100&requests=40&terminals=4", 0.15),
+        ("nodes=144&requests=60&terminals=3&seed=3", 0.2),
+    ] {
+        let offline = &run_link(&format!("lab=routing&network=grid&{settings}"))["offline"];
+        assert_eq!(offline["kind"], "lower_bound");
+        assert!(close(typed(&offline["value"]), bound), "{offline}");
+    }
+}

@@ -21,8 +21,13 @@ const PRICING_WORK: usize = 400_000_000;
 const MOST_ROWS: usize = 900;
 const MOST_ROUNDS: usize = 60;
 /// Where prices are only estimates, the bound seldom meets the relaxation's value, so nothing else ends the rounds
-/// early. They may then take this much work in all. A round counts as its rows times the loads in its columns.
+/// early. After this much work they go on only if the bound can rise. A round counts as its rows times the loads in
+/// its columns.
 const WORK_WITH_ESTIMATES: usize = 25_000_000;
+/// How sharply the prices of [`Bounds::can_rise`] single out the busiest resources in its last round.
+const SHARPNESS: f64 = 12.0;
+/// Its prices are rough, so a bound of this share of the present one is a sign that better prices would beat it.
+const PROMISING_SHARE: f64 = 0.9;
 
 /// The relaxation counts as solved once the bound is within this share of its value.
 const SOLVED: f64 = 1e-7;
@@ -111,6 +116,15 @@ impl<'a> Bounds<'a> {
 
     /// Raises the bound if these prices prove a better one, and returns each family's cheapest placement.
     pub(super) fn try_prices(&mut self, prices: &[f64]) -> Vec<Placement> {
+        let (bound, placements) = self.priced(prices);
+        if bound.is_finite() {
+            self.raw = self.raw.max(bound);
+        }
+        placements
+    }
+
+    /// The bound that these prices prove, and each family's cheapest placement.
+    fn priced(&self, prices: &[f64]) -> (f64, Vec<Placement>) {
         let cost = |resource: u32, load: f64| prices[resource as usize] * load;
         let mut total = 0.0;
         let mut placements = Vec::with_capacity(self.families.len());
@@ -119,11 +133,29 @@ impl<'a> Bounds<'a> {
             total += cheapest.least_cost * family.weight;
             placements.push(cheapest.placement);
         }
-        let bound = total / prices.iter().sum::<f64>();
-        if bound.is_finite() {
-            self.raw = self.raw.max(bound);
+        (total / prices.iter().sum::<f64>(), placements)
+    }
+
+    /// A quick guess at whether any prices prove more than the present bound. It places all families again and again,
+    /// at prices that grow with the loads so far. What it finds is not kept, since stored links show the bound that
+    /// the relaxation's own rounds reach.
+    fn can_rise(&self) -> bool {
+        let mut loads = vec![0.0; self.problem.resources()];
+        for round in 1..=MOST_ROUNDS {
+            let highest = greatest(loads.iter().copied()).max(f64::MIN_POSITIVE);
+            let sharpness = SHARPNESS * round as f64 / MOST_ROUNDS as f64;
+            let price = |load: &f64| libm::exp(sharpness * (load / highest - 1.0));
+            let (bound, placements) = self.priced(&Vec::from_iter(loads.iter().map(price)));
+            if bound > PROMISING_SHARE * self.value() {
+                return true;
+            }
+            for (family, placement) in self.families.iter().zip(placements) {
+                for (resource, load) in placement {
+                    loads[resource as usize] += load * family.weight;
+                }
+            }
         }
-        placements
+        false
     }
 
     /// Solves the relaxation by column generation, starting from an assignment. Says whether it finished.
@@ -140,11 +172,13 @@ impl<'a> Bounds<'a> {
             .iter()
             .map(|family| vec![assignment[family.largest].clone()])
             .collect();
-        let mut work = 0;
+        let (first_bound, mut work) = (self.value(), 0);
+        let mut has_a_budget = !self.problem.is_priced_exactly();
         for _ in 0..MOST_ROUNDS {
-            if !self.problem.is_priced_exactly() {
+            if has_a_budget {
                 work += rows * columns.iter().flatten().map(Vec::len).sum::<usize>();
-                if work > WORK_WITH_ESTIMATES {
+                has_a_budget = work <= WORK_WITH_ESTIMATES;
+                if !has_a_budget && self.value() <= first_bound && !self.can_rise() {
                     break;
                 }
             }
