@@ -511,13 +511,14 @@ fn the_first_example_jams_the_shortest_route_and_shows_the_detour() {
     assert!(end.contains("After 20 requests") && !end.contains("Chosen"));
 }
 
-/// The bounds are those of release 1, which had no budget. The first is out of the relaxation's reach, and the second
-/// is reached only after the budget is spent.
+/// The bounds are those of release 1, which had no budget. The first is out of the relaxation's reach, and the others
+/// are reached only after the budget is spent.
 #[test]
 fn the_budget_for_trees_keeps_the_bound_that_a_stored_link_showed() {
     for (settings, bound) in [
         ("nodes=100&requests=40&terminals=4", 0.15),
         ("nodes=144&requests=60&terminals=3&seed=3", 0.2),
+        ("nodes=100&requests=40&terminals=5&seed=18", 0.2),
     ] {
         let offline = &run_link(&format!("lab=routing&network=grid&{settings}"))["offline"];
         assert_eq!(offline["kind"], "lower_bound");

@@ -27,7 +27,8 @@ const WORK_WITH_ESTIMATES: usize = 25_000_000;
 /// How sharply the prices of [`Bounds::can_rise`] single out the busiest resources in its last round.
 const SHARPNESS: f64 = 12.0;
 /// Its prices are rough, so a bound of this share of the present one is a sign that better prices would beat it.
-const PROMISING_SHARE: f64 = 0.9;
+/// It was set by trial: a grid that reaches 0.89 does rise, and one that reaches 0.85 does not.
+const PROMISING_SHARE: f64 = 0.86;
 
 /// The relaxation counts as solved once the bound is within this share of its value.
 const SOLVED: f64 = 1e-7;
