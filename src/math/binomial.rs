@@ -2,8 +2,9 @@
 //! "Binomial Random Variate Generation".
 //!
 //! `rand_distr` has these too, but it takes its logarithms from the system whenever `num-traits` has its feature `std`,
-//! and plotters, microlp and Rhai all turn that on. Here they come from `libm`, so they are the same on every machine.
-//! Stored experiments rely on these being the very draws of `rand_distr` 0.6.0, which a test checks.
+//! and our libraries for charts, linear programs and rules all turn that on. Here they come from `libm`, so they are
+//! the same on every machine. Stored experiments rely on these being the very draws of `rand_distr` 0.6.0, which a
+//! test checks.
 
 use super::random::Dice;
 
