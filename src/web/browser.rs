@@ -3,8 +3,8 @@
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::prelude::*;
 use web_sys::{
-    Blob, BlobPropertyBag, Document, Event, EventTarget, HtmlCanvasElement, HtmlInputElement, Url,
-    Window,
+    Blob, BlobPropertyBag, Document, Element, Event, EventTarget, HtmlCanvasElement,
+    HtmlInputElement, Url, Window,
 };
 
 use crate::scene::{Font, Scene};
@@ -15,6 +15,17 @@ pub(super) fn window() -> Window {
 
 pub(super) fn document() -> Document {
     window().document().expect("a window has a document")
+}
+
+/// How many pixels the element's top is below the middle of the screen. Above the middle, it is negative.
+pub(super) fn depth_below_middle(element: &Element) -> f64 {
+    let height = window()
+        .inner_height()
+        .ok()
+        .and_then(|height| height.as_f64());
+    height.map_or(0.0, |height| {
+        element.get_bounding_client_rect().top() - height / 2.0
+    })
 }
 
 /// In milliseconds.

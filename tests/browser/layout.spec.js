@@ -1,5 +1,5 @@
 import { expect } from "@playwright/test";
-import { catalog, loaded, open, test } from "./support.js";
+import { box, button, catalog, game, loaded, open, test } from "./support.js";
 
 for (const lab of catalog()) {
   test(`every preset of ${lab.id} fits a projector and a phone`, async ({ page }) => {
@@ -56,4 +56,26 @@ test("pictures keep their height among many panes, in a frame and on a projector
   await open(page, "./#lab=multicast&mode=play");
   await page.getByRole("button", { name: "Present" }).click();
   await expect.poll(lowest).toBeGreaterThan(130);
+});
+
+test("on a phone, what a press opens comes into sight", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  const pressAt = async (edge, control) => {
+    await control.evaluate((element, block) => element.scrollIntoView({ block }), edge);
+    const { top, bottom } = await box(control);
+    expect(edge === "start" ? top : 640 - bottom).toBeLessThan(20);
+    await control.click();
+  };
+  await open(page, "./#lab=routing&nodes=16&traffic=adversary&step=15");
+  await pressAt("end", button(page, "Pseudocode"));
+  await expect.poll(async () => (await box(page.locator(".side"))).top).toBeLessThan(330);
+  await expect(button(page, "Pseudocode")).toBeInViewport();
+
+  await pressAt("start", button(page, "See why").last());
+  await expect(page.locator(".reasons .items").last()).toBeInViewport({ ratio: 0.99 });
+
+  await game(page, "Write your own rule");
+  await button(page, "Edit the rule").click();
+  await pressAt("end", button(page, "Edit the rule"));
+  await expect(page.getByRole("textbox", { name: "The rule", exact: true })).toBeInViewport();
 });

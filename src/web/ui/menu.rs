@@ -2,7 +2,7 @@
 
 use gloo_events::EventListener;
 use wasm_bindgen::JsCast;
-use web_sys::{HtmlElement, Node};
+use web_sys::{Element, HtmlElement, Node, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
 use crate::web::browser::document;
@@ -25,7 +25,19 @@ pub(super) struct MenuProps {
 pub(super) fn Menu(props: &MenuProps) -> Html {
     let whole = use_node_ref();
     let button = use_node_ref();
+    let items = use_node_ref();
     let is_open = use_state_eq(|| false);
+    // A menu near the top or the bottom of the screen would open partly out of sight.
+    use_effect_with(*is_open, {
+        let items = items.clone();
+        move |&is_open| {
+            if is_open && let Some(items) = items.cast::<Element>() {
+                let no_further_than_needed = ScrollIntoViewOptions::new();
+                no_further_than_needed.set_block(ScrollLogicalPosition::Nearest);
+                items.scroll_into_view_with_scroll_into_view_options(&no_further_than_needed);
+            }
+        }
+    });
     use_effect_with(*is_open, {
         let whole = whole.clone();
         let is_open = is_open.setter();
@@ -78,7 +90,7 @@ pub(super) fn Menu(props: &MenuProps) -> Html {
             <button ref={button} aria-expanded={is_open.to_string()} aria-current={props.is_current.then_some("page")} onclick={toggle}>
                 {props.label}<span class="caret" aria-hidden="true">{"▾"}</span>
             </button>
-            <div class="card items" hidden={!*is_open} onclick={on_item}>{props.children.clone()}</div>
+            <div ref={items} class="card items" hidden={!*is_open} onclick={on_item}>{props.children.clone()}</div>
         </div>
     }
 }

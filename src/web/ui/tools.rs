@@ -1,5 +1,7 @@
 //! The row under the transport: the sliders that matter most, and the buttons that open the panels.
 
+use std::cell::Cell;
+
 use yew::prelude::*;
 
 use super::field::slider;
@@ -8,6 +10,7 @@ use super::undo::{self, Undoable};
 use crate::app::{Action, Open, Panel};
 use crate::params::Param;
 use crate::scenario::link::Mode;
+use crate::web::browser::{depth_below_middle, document, window};
 use crate::web::page::dispatch;
 use crate::web::shared::Shared;
 
@@ -50,9 +53,23 @@ pub(super) fn Tools(props: &ToolsProps) -> Html {
 #[component]
 pub(super) fn Openers(props: &ToolsProps) -> Html {
     let open = &props.open;
+    // A panel that a link opens, or that is still open from the last lab, must not move the page.
+    let was_asked_for = use_memo((), |()| Cell::new(false));
+    use_effect_with(props.panels.clone(), {
+        let was_asked_for = was_asked_for.clone();
+        move |_| {
+            if was_asked_for.take() {
+                bring_panels_into_sight();
+            }
+        }
+    });
     let button = |panel: Panel, label: &'static str| {
         let is_open = props.panels.contains(&panel);
-        let onclick = sends(move || Action::SetPanel(panel, !is_open));
+        let was_asked_for = was_asked_for.clone();
+        let onclick = sends(move || {
+            was_asked_for.set(!is_open);
+            Action::SetPanel(panel, !is_open)
+        });
         html! {
             if is_offered(panel, open, props.in_lesson) {
                 <button aria-expanded={is_open.to_string()} {onclick}>{label}</button>
@@ -78,6 +95,19 @@ pub(super) fn Openers(props: &ToolsProps) -> Html {
                 {button(Panel::Charts, "Charts")}
             </div>
         </>
+    }
+}
+
+/// On a narrow screen the panels can open out of sight, so that a press seems to have done nothing. They stand under
+/// their buttons, or at the top of the page when the editor of rules is among them.
+fn bring_panels_into_sight() {
+    let Ok(Some(side)) = document().query_selector(".side") else {
+        return;
+    };
+    if side.get_bounding_client_rect().bottom() < 0.0 {
+        side.scroll_into_view();
+    } else {
+        window().scroll_by_with_x_and_y(0.0, depth_below_middle(&side).max(0.0));
     }
 }
 

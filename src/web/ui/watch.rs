@@ -12,7 +12,7 @@ use crate::app::{Open, Panel, Quiz};
 use crate::base::parts::modes;
 use crate::engine::PaneShape;
 use crate::scenario::poster::shows_offline;
-use crate::web::browser::window;
+use crate::web::browser::depth_below_middle;
 use crate::web::shared::{Shared, use_signal};
 use crate::web::stage;
 
@@ -109,21 +109,13 @@ pub(super) fn Side(props: &SideProps) -> Html {
             if let Some(side) = side.cast::<web_sys::Element>() {
                 side.set_scroll_top(0);
                 // This one is opened from the top of the page, and on a narrow screen it stands far below.
-                if latest == Some(Panel::Worst) && is_out_of_sight(&side) {
+                if latest == Some(Panel::Worst) && depth_below_middle(&side) > 0.0 {
                     side.scroll_into_view();
                 }
             }
         }
     });
     html! { <aside ref={side} class="side" tabindex="0" aria-label="Panels">{props.children.clone()}</aside> }
-}
-
-fn is_out_of_sight(element: &web_sys::Element) -> bool {
-    let height = window()
-        .inner_height()
-        .ok()
-        .and_then(|height| height.as_f64());
-    height.is_some_and(|height| element.get_bounding_client_rect().top() > height / 2.0)
 }
 
 fn game_table(showing: &Showing, quiz: Option<&Quiz>, can_change_mode: bool) -> Html {
