@@ -1,14 +1,14 @@
+mod fragments;
+mod semi_oblivious;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use super::fragment::{self, Search, moats};
-use super::tree::Tree;
 use crate::conformance::support::{
     cases, close, metric, preset, refusal, run_json, run_link, scenario, summary, typed,
 };
-use crate::math::graph::Graph;
 
 const ALL: &str = "panes=greedy,selective,selective:constants=classroom";
 
@@ -91,81 +91,6 @@ fn check_feasible(report: &Value) {
             &pane["offline"]
         };
         assert!(typed::<f64>(&pane["metrics"]["accepted"]) <= typed(&offline["value"]));
-    }
-}
-
-type Problem = (Vec<(u32, u32, f64)>, BTreeMap<u32, f64>);
-
-/// Eight nodes, of which 0 is the root and 1 joins.
-fn problem() -> impl Strategy<Value = Problem> {
-    let amount = || prop_oneof![(1..4u8).prop_map(f64::from), 0.05..3.0];
-    (
-        prop::collection::vec((0..8u32, 0..8u32, amount()), 5..12),
-        prop::collection::btree_map(2..8u32, amount(), 0..6),
-    )
-}
-
-fn with_search<T>((edges, banks): &Problem, action: impl FnOnce(&Search) -> T) -> T {
-    let graph = Graph::new(
-        8,
-        edges.iter().map(|edge| (edge.0, edge.1)).collect(),
-        false,
-    );
-    let costs = edges.iter().map(|edge| edge.2).collect::<Vec<_>>();
-    action(&Search {
-        graph: &graph,
-        tree: &Tree::new(0),
-        banks,
-        costs: &costs,
-        node: 1,
-    })
-}
-
-/// The cost of some edges, and the nodes that they join to the root.
-fn weigh(search: &Search, edges: &[u32]) -> (f64, BTreeSet<u32>) {
-    (
-        edges.iter().map(|&edge| search.costs[edge as usize]).sum(),
-        reached(&search.graph.ends, edges, [0]),
-    )
-}
-
-fn banked(search: &Search, nodes: &BTreeSet<u32>) -> f64 {
-    nodes.iter().filter_map(|node| search.banks.get(node)).sum()
-}
-
-proptest! {
-    #![proptest_config(cases(400))]
-
-    #[test]
-    fn the_exact_search_equals_brute_force(problem in problem()) {
-        with_search(&problem, |search| {
-            let holding = subsets(search.costs.len()).map(|edges| weigh(search, &edges)).filter(|tree| tree.1.contains(&1));
-            let best = holding.map(|(cost, nodes)| cost - banked(search, &nodes)).reduce(f64::min);
-            let found = fragment::cheapest(search, 1.0);
-            assert_eq!(found.is_some(), best.is_some());
-            if let Some((found, best)) = found.zip(best) {
-                let (cost, nodes) = weigh(search, &found.edges);
-                assert!(found.exact && nodes.contains(&1) && nodes.len() == found.edges.len() + 1);
-                assert!((cost - banked(search, &nodes) - best).abs() < 1e-9 && (found.needed - best.max(0.0)).abs() < 1e-9);
-            }
-        });
-    }
-
-    #[test]
-    fn goemans_williamson_meets_lemma_7_1(problem in problem(), bank in 0.0..4.0) {
-        with_search(&problem, |search| {
-            let contracted = search.contracted();
-let profit = |nodes: &BTreeSet<u32>| banked(search, nodes) + if nodes.contains(&1) { bank } else { 0.0 };
-            let growth = moats::grow(&contracted, bank);
-            let (cost, nodes) = weigh(search, &growth.edges);
-            assert!(cost <= 2.0 * profit(&nodes) + 1e-9 && nodes.len() == growth.edges.len() + 1 && nodes.contains(&1) == growth.reaches_joiner);
-            let best_gain = subsets(search.costs.len()).map(|edges| weigh(search, &edges)).map(|(cost, nodes)| profit(&nodes) - cost).fold(0.0, f64::max);
-            assert!(!growth.edges.is_empty() || best_gain < 1e-9);
-            assert!(best_gain <= profit(&(0..8).collect()) - growth.dual + 1e-9);
-            // The shortfall is a prize that is enough.
-            let endless = moats::grow(&contracted, f64::INFINITY);
-            assert!(!endless.reaches_joiner || moats::grow(&contracted, endless.shortfall + 1e-9).edges == endless.edges);
-        });
     }
 }
 
@@ -417,95 +342,4 @@ fn a_summary_says_whether_a_refused_viewer_would_still_fit() {
             );
         }
     }
-}
-
-const LEARNER: &str = "lab=multicast&audience=semi-oblivious";
-
-/// A run of the rule against the semi-oblivious adversary, with 16 groups, 8 leaves and room for 3.
-fn rule_against_the_learner(condition: &str) -> Value {
-    let source = format!("fn score(viewer, route) {{ if {condition} {{ 1 }} }}");
-    let report = run_json(&json!({
-        "lab": "multicast",
-        "params": { "audience": "semi-oblivious", "groups": 16, "leaves": 8, "capacity": 3 },
-        "panes": [{ "algorithm": "rule", "source": source }],
-    }));
-    check_feasible(&report);
-    report
-}
-
-/// By group, how many joins the first pane was sent.
-fn group_sizes(report: &Value) -> Vec<usize> {
-    let joins = report["panes"][0]["input"]["joins"].as_array().unwrap();
-    joins
-        .chunk_by(|a, b| a["group"] == b["group"])
-        .map(<[Value]>::len)
-        .collect()
-}
-
-#[test]
-fn the_semi_oblivious_adversary_finds_out_any_fixed_wait() {
-    for wait in 0..8 {
-        let report = rule_against_the_learner(&format!("viewer.earlier >= {wait}"));
-        let sizes: Vec<usize> = (1..=wait).chain([wait + 1; 3]).chain([8; 3]).collect();
-        assert_eq!(group_sizes(&report), sizes);
-        assert_eq!(metric(&report, "accepted"), [3.0]);
-        assert_eq!(
-            report["panes"][0]["offline"],
-            json!({ "kind": "exact", "value": 24 })
-        );
-    }
-}
-
-#[test]
-fn the_semi_oblivious_adversary_sees_a_tree_only_when_its_group_is_done() {
-    // These rules refuse groups 0 to 3, and differ in which join of group 4 they accept first.
-    let sizes_with = |wait: u32| {
-        group_sizes(&rule_against_the_learner(&format!(
-            "viewer.broadcast == 4 && viewer.earlier >= {wait}"
-        )))
-    };
-    let [at_once, at_last, never] = [0, 4, 5].map(sizes_with);
-    assert_eq!(at_once, at_last);
-    assert_eq!(at_once[..6], [1, 2, 3, 4, 5, 5]);
-    assert_eq!(never[..6], [1, 2, 3, 4, 5, 6]);
-}
-
-#[test]
-fn theorem_5_1_and_lemma_6_2_hold_against_the_semi_oblivious_adversary() {
-    let (nodes, edges, groups, capacity) = (8.0, 7.0, 64.0, 25.0);
-    let log_base = libm::log2(4.0 * libm::pow(edges, 6.0) * 36.0);
-    let levels = libm::log2(nodes * groups);
-    assert!(capacity >= log_base);
-    let (mut served, mut best) = (0.0, 0.0);
-    for trial in 0..10 {
-        let report = run_link(&format!(
-            "{LEARNER}&groups=64&leaves=6&capacity=25&panes=selective&trial={trial}"
-        ));
-        assert_eq!(metric(&report, "guarded"), [0.0]);
-        // The proof of Lemma 5.7 lets in the first u / log μ joins.
-        assert_eq!(report["panes"][0]["result"]["accepted"][0], true);
-        served += metric(&report, "accepted")[0];
-        best += typed::<f64>(&report["panes"][0]["offline"]["value"]);
-    }
-    // The constant of Lemmas 5.2, 5.3 and 5.7 together. It is very loose at this size.
-    assert!(best <= (2.0 + 30.0 * levels * libm::log2(nodes) * log_base) * served);
-}
-
-#[test]
-fn a_random_wait_helps_against_the_semi_oblivious_adversary() {
-    assert!(matches!(mean_accepted("semi-oblivious", 100)[..], [6.0, waiting] if waiting > 18.0));
-}
-
-#[test]
-fn the_semi_oblivious_adversary_keeps_to_its_limit_of_joins() {
-    let report = run_link(&format!(
-        "{LEARNER}&groups=2000&leaves=200&capacity=2&panes=greedy"
-    ));
-    assert_eq!(
-        report["panes"][0]["input"]["roots"]
-            .as_array()
-            .unwrap()
-            .len(),
-        50
-    );
 }
